@@ -1,0 +1,9 @@
+"""How a plane frame collapses: pushover, limit analysis, interaction diagrams and column loss."""
+
+from frame_fe.model.frame import Frame, Member
+from frame_fe.model.grid import grid
+from frame_fe.model.loads import Loads
+from frame_fe.model.section import Section, Zones
+from section_lib.errors import InputError
+
+__all__ = ["Frame", "InputError", "Loads", "Member", "Section", "Zones", "grid"]

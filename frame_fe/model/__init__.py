@@ -1,0 +1,1 @@
+"""Frozen, validated data: frames, sections and loads."""

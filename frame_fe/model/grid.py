@@ -1,0 +1,77 @@
+"""The builder of regular frames."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from itertools import accumulate
+from typing import TYPE_CHECKING
+
+from frame_fe.model.frame import Frame, Member, Restraint, check_rigid_ends, support_at, trusted_frame
+from frame_fe.model.numbers import pair, positive
+from frame_fe.model.section import Section, Zones
+from section_lib.errors import InputError
+
+if TYPE_CHECKING:
+    from section_lib import FibreSection
+
+    AnySection = Section | Zones | FibreSection
+
+
+def grid(
+    *,
+    bays: Iterable[float],
+    storeys: Iterable[float],
+    beams: AnySection | Sequence[AnySection],
+    columns: AnySection | Sequence[AnySection],
+    base: Restraint = "fixed",
+    rigid_ends: Sequence[float] = (0.0, 0.0),
+) -> Frame:
+    """Return a frame with nodes N<level>-<line>, columns C<storey>-<line> and beams B<storey>-<bay>.
+
+    Level 0 is the ground; storeys, lines and bays count from 1. `beams` and `columns` are one section, or one
+    for each storey. `rigid_ends` is the rigid length at each joint, (in the beams, in the columns).
+    """
+    widths, heights = _lengths(bays, "bays"), _lengths(storeys, "storeys")
+    in_beams, in_columns = pair(rigid_ends, "grid.rigid_ends", or_one=True)
+    beam_sections = _by_storey(beams, len(heights), "beams")
+    column_sections = _by_storey(columns, len(heights), "columns")
+    lines = list(accumulate(widths, initial=0.0))
+    suffixes = [f"-{line}" for line in range(1, len(lines) + 1)]
+    below = ["N0" + suffix for suffix in suffixes]
+    nodes = {name: (x, 0.0) for name, x in zip(below, lines, strict=True)}
+    supports = support_at(below, base)
+    members: dict[str, Member] = {}
+    copy = tuple.__new__  # each storey's two prototypes are checked; their copies need not be
+    for storey, y in enumerate(accumulate(heights), start=1):
+        beam, column = Member("", "", beam_sections[storey - 1]), Member("", "", column_sections[storey - 1])
+        if in_beams or in_columns:
+            beam = Member("", "", beam.section, rigid_ends=in_beams)
+            column = Member("", "", column.section, rigid_ends=(in_columns * (storey > 1), in_columns))
+            check_rigid_ends("grid.beams", beam.rigid_ends, min(widths))
+            check_rigid_ends("grid.columns", column.rigid_ends, heights[storey - 1])
+        level, prefix, fields = [f"N{storey}{suffix}" for suffix in suffixes], f"C{storey}", column[2:]
+        for suffix, x, foot, head in zip(suffixes, lines, below, level, strict=True):
+            nodes[head] = (x, y)
+            members[prefix + suffix] = copy(Member, (foot, head, *fields))
+        prefix, fields = f"B{storey}", beam[2:]
+        for suffix, left, right in zip(suffixes, level, level[1:], strict=False):
+            members[prefix + suffix] = copy(Member, (left, right, *fields))
+        below = level
+    return trusted_frame(nodes, members, supports)
+
+
+def _lengths(values: Iterable[float], what: str) -> list[float]:
+    lengths = [positive(value, f"grid.{what}") for value in values] if isinstance(values, Iterable) else []
+    if not lengths:
+        raise InputError(f"grid.{what} is {values!r}. Give a list of lengths, such as [6, 6, 6].")
+    return lengths
+
+
+def _by_storey(sections: AnySection | Sequence[AnySection], count: int, what: str) -> Sequence[AnySection]:
+    if not isinstance(sections, list | tuple):
+        return [sections] * count  # type: ignore[list-item]
+    if len(sections) != count:
+        raise InputError(
+            f"grid.{what} has {len(sections)} sections for {count} storeys. Give one, or one for each storey."
+        )
+    return sections

@@ -1,0 +1,227 @@
+"""Load cases, as users write them and as they land on a frame."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from frame_fe.model.frame import DIRECTIONS, Frame
+from frame_fe.model.frozen import FrozenDict
+from frame_fe.model.names import Names, as_patterns, select
+from frame_fe.model.numbers import SAME_PLACE, finite, fraction, pair
+from section_lib.errors import InputError
+
+Triple = tuple[float, float, float]
+
+
+class SpanLoad(NamedTuple):
+    """A load along a member, in global axes: a force if start equals end, else an intensity at each."""
+
+    start: float
+    end: float
+    fx: float
+    fy: float
+    fx_end: float
+    fy_end: float
+
+    def times(self, factor: float) -> SpanLoad:
+        return SpanLoad(self.start, self.end, *(factor * value for value in self[2:]))
+
+
+class LoadItem(NamedTuple):
+    """One line of a load case. `values` is a triple at nodes, and a SpanLoad's four forces along members."""
+
+    kind: Literal["nodal", "settlement", "span", "self_weight"]
+    names: tuple[str, ...]
+    values: tuple[float, ...]
+    over: tuple[float, float] = (0.0, 1.0)
+
+
+@dataclass(frozen=True, slots=True)
+class Loads:
+    """A load case in global axes. Each method returns a new case, and cases add and scale with + and *."""
+
+    items: tuple[LoadItem, ...] = ()
+
+    def nodal(self, nodes: Names, *, fx: float = 0.0, fy: float = 0.0, mz: float = 0.0) -> Loads:
+        return self._with("nodal", nodes, (finite(fx, "fx"), finite(fy, "fy"), finite(mz, "mz")))
+
+    def point(self, members: Names, *, at: float, fx: float = 0.0, fy: float = 0.0) -> Loads:
+        """Add a force at a fraction of each member's length."""
+        place = fraction(at, "at")
+        return self._with("span", members, (finite(fx, "fx"), finite(fy, "fy")) * 2, (place, place))
+
+    def uniform(
+        self, members: Names, *, fx: float = 0.0, fy: float = 0.0, over: Sequence[float] = (0.0, 1.0)
+    ) -> Loads:
+        """Add a force per metre of member, between two fractions of its length."""
+        return self.trapezoidal(members, fx=(fx, fx), fy=(fy, fy), over=over)
+
+    def trapezoidal(
+        self,
+        members: Names,
+        *,
+        fx: Sequence[float] = (0.0, 0.0),
+        fy: Sequence[float] = (0.0, 0.0),
+        over: Sequence[float] = (0.0, 1.0),
+    ) -> Loads:
+        """Add a force per metre that varies linearly between its values at the two ends of `over`."""
+        start, end = (fraction(at, "over") for at in pair(over, "over"))
+        if end - start <= 2 * SAME_PLACE:
+            raise InputError(f"over is [{start:g}, {end:g}]. Give two fractions of the length, rising.")
+        (fx0, fx1), (fy0, fy1) = pair(fx, "fx"), pair(fy, "fy")
+        forces = (finite(fx0, "fx"), finite(fy0, "fy"), finite(fx1, "fx"), finite(fy1, "fy"))
+        return self._with("span", members, forces, (start, end))
+
+    def self_weight(self, members: Names = "*") -> Loads:
+        """Add each member's own weight, from its sections."""
+        return self._with("self_weight", members, (1.0,))
+
+    def settlement(self, nodes: Names, *, ux: float = 0.0, uy: float = 0.0, rz: float = 0.0) -> Loads:
+        """Move the ground under supports."""
+        return self._with("settlement", nodes, (finite(ux, "ux"), finite(uy, "uy"), finite(rz, "rz")))
+
+    def _with(
+        self,
+        kind: Literal["nodal", "settlement", "span", "self_weight"],
+        names: Names,
+        values: tuple[float, ...],
+        over: tuple[float, float] = (0.0, 1.0),
+    ) -> Loads:
+        return Loads((*self.items, LoadItem(kind, as_patterns(names), values, over)))
+
+    def __add__(self, other: Loads) -> Loads:
+        return Loads(self.items + other.items) if isinstance(other, Loads) else NotImplemented
+
+    def __radd__(self, other: int) -> Loads:
+        return self if other == 0 else NotImplemented  # lets sum() start from 0
+
+    def __mul__(self, factor: float) -> Loads:
+        scale = finite(factor, "a load factor")
+        return Loads(
+            tuple(item._replace(values=tuple(scale * v for v in item.values)) for item in self.items)
+        )
+
+    __rmul__ = __mul__
+
+    def __neg__(self) -> Loads:
+        return self * -1
+
+    def __sub__(self, other: Loads) -> Loads:
+        return self + -other
+
+    def on(self, frame: Frame) -> AppliedLoads:
+        """Return these loads with their patterns resolved on a frame."""
+        nodal: dict[str, Triple] = {}
+        settlements: dict[str, Triple] = {}
+        spans: dict[str, tuple[SpanLoad, ...]] = {}
+        for kind, names, values, (start, end) in self.items:
+            if kind in ("nodal", "settlement"):
+                for node in select(names, frame.nodes, "node"):
+                    if kind == "settlement":
+                        _check_settlement(frame, node, values)
+                    _accumulate(nodal if kind == "nodal" else settlements, node, values)
+                continue
+            chosen = select(names, frame.members, "member")
+            if kind == "self_weight":
+                for name in chosen:
+                    spans[name] = spans.get(name, ()) + _weight(frame, name, values[0])
+            elif start == end and start in (0.0, 1.0):
+                for name in chosen:
+                    _accumulate(nodal, frame.members[name][int(start)], (*values[:2], 0.0))
+            else:
+                load = (SpanLoad(start, end, *values),)
+                for name in chosen:
+                    spans[name] = spans.get(name, ()) + load
+        return AppliedLoads(FrozenDict(nodal), FrozenDict(spans), FrozenDict(settlements))
+
+
+@dataclass(frozen=True, slots=True)
+class AppliedLoads:
+    """Loads on named nodes and members. A point load at a member's very end is its node's."""
+
+    nodal: Mapping[str, Triple] = field(default_factory=FrozenDict)
+    spans: Mapping[str, tuple[SpanLoad, ...]] = field(default_factory=FrozenDict)
+    settlements: Mapping[str, Triple] = field(default_factory=FrozenDict)
+
+    def __bool__(self) -> bool:
+        at_nodes = (*self.nodal.values(), *self.settlements.values())
+        return any(map(any, at_nodes)) or any(
+            any(load[2:]) for loads in self.spans.values() for load in loads
+        )
+
+    def plus(self, other: AppliedLoads, factor: float = 1.0) -> AppliedLoads:
+        nodal, spans, settlements = dict(self.nodal), dict(self.spans), dict(self.settlements)
+        for total, added in ((nodal, other.nodal), (settlements, other.settlements)):
+            for node, values in added.items():
+                _accumulate(total, node, [factor * value for value in values])
+        for name, loads in other.spans.items():
+            scaled = loads if factor == 1 else tuple(load.times(factor) for load in loads)
+            spans[name] = spans.get(name, ()) + scaled
+        return AppliedLoads(FrozenDict(nodal), FrozenDict(spans), FrozenDict(settlements))
+
+    def only(self, nodes: Collection[str], members: Collection[str]) -> AppliedLoads:
+        """Return the loads that stand on these nodes and members."""
+        return AppliedLoads(
+            FrozenDict({node: load for node, load in self.nodal.items() if node in nodes}),
+            FrozenDict({name: loads for name, loads in self.spans.items() if name in members}),
+            FrozenDict({node: move for node, move in self.settlements.items() if node in nodes}),
+        )
+
+    def forces(self, frame: Frame) -> list[tuple[float, float, float, float, float]]:
+        """Return statically equivalent point loads, as (x, y, fx, fy, mz)."""
+        points = [(*frame.positions[node], *load) for node, load in self.nodal.items()]
+        for name, loads in self.spans.items():
+            (x, y), (run, rise) = frame.positions[frame.members[name].start], frame.span(name)
+            for start, end, fx, fy, fx_end, fy_end in loads:
+                # A trapezium is two triangles, each with its resultant a third of the way along.
+                weight = 0.5 if start == end else 0.5 * (end - start) * frame.length(name)
+                for at, px, py in (((2 * start + end) / 3, fx, fy), ((start + 2 * end) / 3, fx_end, fy_end)):
+                    points.append((x + at * run, y + at * rise, weight * px, weight * py, 0.0))
+        return points
+
+    def resultant(self, frame: Frame) -> Triple:
+        """Return the total fx and fy, and the moment about the origin."""
+        points = self.forces(frame)
+        return (
+            sum((point[2] for point in points), 0.0),
+            sum((point[3] for point in points), 0.0),
+            sum((mz + x * fy - y * fx for x, y, fx, fy, mz in points), 0.0),
+        )
+
+
+def applied(loads: Loads | None, frame: Frame, what: str) -> AppliedLoads:
+    """Resolve an analysis's argument, and name it in any error."""
+    if loads is None:
+        return AppliedLoads()
+    if not isinstance(loads, Loads):
+        raise InputError(f'{what} is not a load case. Give one such as Loads().nodal("A", fx=1).')
+    try:
+        return loads.on(frame)
+    except InputError as error:
+        raise InputError(f"{what}: {error}") from None
+
+
+def _accumulate(totals: dict[str, Triple], node: str, values: Sequence[float]) -> None:
+    x, y, z = totals.get(node, (0.0, 0.0, 0.0))
+    totals[node] = (x + values[0], y + values[1], z + values[2])
+
+
+def _check_settlement(frame: Frame, node: str, move: Sequence[float]) -> None:
+    for direction, amount, stiffness in zip(
+        DIRECTIONS, move, frame.supports.get(node, (0, 0, 0)), strict=True
+    ):
+        if amount and not stiffness:
+            raise InputError(f"node {node} settles in {direction}, where nothing holds it. Add that support.")
+
+
+def _weight(frame: Frame, name: str, factor: float) -> tuple[SpanLoad, ...]:
+    loads, start = [], 0.0
+    for to, section in frame.members[name].zones:
+        weight = section.weight or (section.fibres and section.fibres.weight)
+        if not weight:
+            raise InputError(f"member {name} has no weight. Give its section a weight, in kN/m.")
+        loads.append(SpanLoad(start, to, 0.0, -factor * weight, 0.0, -factor * weight))
+        start = to
+    return tuple(loads)

@@ -1,0 +1,52 @@
+"""How a frame hangs together: its levels, storeys and separate parts."""
+
+from collections.abc import Mapping
+
+from frame_fe.model.frame import Frame, Member
+
+
+def levels(frame: Frame) -> list[float]:
+    """Return the heights of the ground and of each floor: where a column meets a beam, or ends."""
+    meeting: dict[str, list[bool]] = {}
+    for name, member in frame.members.items():
+        for node in member[:2]:
+            meeting.setdefault(node, []).append(frame.is_column(name))
+    heights = sorted(
+        frame.nodes[node][1] for node, columns in meeting.items() if any(columns) and columns != [True, True]
+    )
+    if not heights:
+        return []
+    close = 1e-6 * (heights[-1] - heights[0])
+    return [
+        y for y, below in zip(heights, [None, *heights], strict=False) if below is None or y - below > close
+    ]
+
+
+def storey_of(frame: Frame, member: str, heights: list[float]) -> int:
+    """Return the storey, from 1, that a column rises to or a beam covers."""
+    top = max(frame.nodes[node][1] for node in frame.members[member][:2])
+    close = 1e-6 * (heights[-1] - heights[0]) if heights else 0.0
+    return max(1, sum(y < top - close for y in heights[:-1]))
+
+
+def floating_members(members: Mapping[str, Member], supported: set[str]) -> list[str]:
+    """Return the members that no chain of members joins to a supported node."""
+    import networkx
+
+    graph = networkx.Graph(member[:2] for member in members.values())
+    adrift = {node for part in networkx.connected_components(graph) if not part & supported for node in part}
+    return [name for name, member in members.items() if member.start in adrift]
+
+
+def indeterminacy(frame: Frame) -> int:
+    """Return the degree of static indeterminacy of a stable frame."""
+    rigid = {node for node, support in frame.supports.items() if support.rz}
+    for member in frame.members.values():
+        rigid.update(
+            node
+            for node, at, arm in zip(member[:2], (0.0, 1.0), member.rigid_ends, strict=True)
+            if arm or at not in member.pins
+        )
+    unknowns = sum(3 - len(member.pins) for member in frame.members.values())
+    unknowns += sum(stiffness > 0 for support in frame.supports.values() for stiffness in support)
+    return unknowns - 2 * len(frame.nodes) - len(rigid)

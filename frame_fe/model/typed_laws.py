@@ -1,0 +1,90 @@
+"""The hinge law that a section's Mp, Np, backbone and surface describe."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from itertools import pairwise
+from math import atan2
+from typing import TYPE_CHECKING, Any
+
+from frame_fe.model.numbers import finite, pair, positive
+from section_lib.errors import InputError
+from section_lib.hinges import HingeLaw, Points
+
+if TYPE_CHECKING:
+    from frame_fe.model.section import Section
+
+
+def typed_law(section: Section, base: HingeLaw | None) -> HingeLaw:
+    """Return the base law with the strengths that the section gives directly written over it."""
+    if base is not None and not isinstance(base, HingeLaw):
+        raise InputError(f"law is {base!r}. Give a section_lib.HingeLaw.")
+    given: dict[str, Any] = {}
+    curve = None if isinstance(section.backbone, bool) else section.backbone
+    if section.Mp is not None:
+        if curve is not None or section.surface is not None:
+            raise InputError("Mp stands beside a backbone or a surface, which replace it. Remove Mp.")
+        given["sagging"], given["hogging"] = _magnitudes(section.Mp, "Mp")
+        given["surface"] = ()
+    if curve is not None:
+        hogging = curve if section.hogging_backbone is None else section.hogging_backbone
+        given["sagging"], first = _backbone(curve, "backbone")
+        given["hogging"], second = _backbone(hogging, "hogging_backbone")
+        given["backbones"] = (first, second)
+    elif section.hogging_backbone is not None:
+        raise InputError("hogging_backbone stands alone. Give backbone too, for sagging.")
+    if section.surface is not None:
+        given.update(_surface(section.surface))
+    if section.Np is not None:
+        given["tension"], given["compression"] = _magnitudes(section.Np, "Np")
+    if section.Vp is not None:
+        given["shear"] = positive(section.Vp, "Vp", unlimited=True)
+    if section.rotation_capacity is not None:
+        given["rotation_capacity"] = _magnitudes(section.rotation_capacity, "rotation_capacity")
+    if base is None:
+        return HingeLaw(**given)
+    if curve is not None and section.surface is None and base.surface:
+        del given["sagging"], given["hogging"]  # the backbone gives only its shape to a derived surface
+    return replace(base, **given) if given else base
+
+
+def _magnitudes(value: Any, what: str) -> tuple[float, float]:
+    first, second = pair(value, what, or_one=True)
+    return positive(first, what, unlimited=True), positive(second, what, unlimited=True)
+
+
+def _points(value: Any, what: str, fewest: int) -> Points:
+    if not isinstance(value, tuple) or len(value) < fewest:
+        raise InputError(f"{what} is {value!r}. Give at least {fewest} points, each a pair of numbers.")
+    return tuple(
+        (finite(x, what), finite(y, what)) for x, y in (pair(p, f"a point of {what}") for p in value)
+    )
+
+
+def _backbone(value: Any, what: str) -> tuple[float, Points]:
+    points = _points(value, what, 2)
+    rotation, strength = points[0]
+    if rotation != 0 or strength <= 0:
+        raise InputError(f"{what} starts at {list(points[0])}. Start it at [0, the yield moment].")
+    if any(moment < 0 for _, moment in points):
+        raise InputError(f"{what} has a negative moment. Give magnitudes, for hogging too.")
+    return strength, tuple((rotation, moment / strength) for rotation, moment in points)
+
+
+def _surface(value: Any) -> dict[str, Any]:
+    corners = set(_points(value, "surface", 2))
+    if all(moment >= 0 for _, moment in corners):
+        corners |= {(force, -moment) for force, moment in corners if moment}
+    forces, moments = zip(*corners, strict=True)
+    if not (min(forces) < 0 < max(forces) and min(moments) < 0 < max(moments)):
+        raise InputError(
+            "the surface leaves out the unloaded state. Give corners from compression (negative N) "
+            "to tension (positive N), with a moment between them."
+        )
+    polygon = sorted(corners, key=lambda corner: atan2(corner[1], corner[0]))
+    at_no_force = [
+        m0 - n0 * (m1 - m0) / (n1 - n0)
+        for (n0, m0), (n1, m1) in pairwise([*polygon, polygon[0]])
+        if n0 * n1 <= 0 and n0 != n1
+    ]
+    return {"surface": tuple(polygon), "sagging": max(at_no_force), "hogging": -min(at_no_force)}
