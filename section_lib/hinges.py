@@ -1,7 +1,10 @@
 """HingeLaw: all that a frame analysis knows of a section's strength."""
 
 from dataclasses import dataclass
-from math import inf
+from itertools import pairwise
+from math import atan2, hypot, inf, isfinite, pi
+
+from section_lib.errors import InputError
 
 Points = tuple[tuple[float, float], ...]
 
@@ -31,3 +34,80 @@ class HingeLaw:
     backbones: tuple[Points, Points] = ((), ())
     rotation_capacity: tuple[float, float] = (inf, inf)
     acceptance: tuple[tuple[str, float, float], ...] = ()
+
+    def __post_init__(self) -> None:
+        for name in ("sagging", "hogging", "tension", "compression", "shear"):
+            if not (strength := getattr(self, name)) > 0:
+                raise InputError(f"{name}: a strength is a magnitude above zero, not {strength:g}.")
+        for name in ("backbones", "rotation_capacity"):
+            if len(getattr(self, name)) != 2:
+                raise InputError(f"{name}: give a pair, sagging then hogging.")
+        # Lists become tuples, so that a law can always be hashed.
+        object.__setattr__(self, "surface", _points("surface", self.surface))
+        object.__setattr__(self, "backbones", tuple(_points("backbone", side) for side in self.backbones))
+        object.__setattr__(self, "rotation_capacity", tuple(self.rotation_capacity))
+        object.__setattr__(self, "acceptance", tuple(map(tuple, self.acceptance)))
+        if self.surface:
+            _check_surface(self.surface)
+        for backbone in filter(None, self.backbones):
+            _check_backbone(backbone)
+        for name, *limits in (("rotation_capacity", *self.rotation_capacity), *self.acceptance):
+            if len(limits) != 2 or not all(limit >= 0 for limit in limits):
+                raise InputError(f"{name}: give two plastic rotations, neither negative, not {limits}.")
+
+
+def _points(name: str, points: Points) -> Points:
+    try:
+        pairs = tuple((float(a), float(b)) for a, b in points)
+    except (TypeError, ValueError):
+        raise InputError(f"{name}: each point must be a pair of numbers.") from None
+    if not all(isfinite(a) and isfinite(b) for a, b in pairs):
+        raise InputError(f"{name}: every number must be finite.")
+    return pairs
+
+
+def _check_surface(surface: Points) -> None:
+    force = max(abs(n) for n, _ in surface)
+    moment = max(abs(m) for _, m in surface)
+    if len(surface) < 3 or not force or not moment:
+        raise InputError("surface: give at least three corners (N, M) that enclose an area.")
+    corners = [(n / force, m / moment) for n, m in surface]
+    swept = 0.0
+    for index, (n, m) in enumerate(corners):
+        (n0, m0), (n1, m1) = corners[index - 1], corners[(index + 1) % len(corners)]
+        where = "({:g}, {:g})".format(*surface[index])
+        if (n, m) == (n1, m1):
+            raise InputError(f"surface: the corner {where} is given twice. Remove one.")
+        if n * m1 - m * n1 <= 0:
+            raise InputError(
+                f"surface: the side from {where} does not pass anticlockwise round N = M = 0. List the corners "
+                "in order, with some strength in tension, in compression and in both senses of bending."
+            )
+        turn = (n - n0) * (m1 - m) - (m - m0) * (n1 - n)
+        if turn < -1e-9 * hypot(n1 - n0, m1 - m0):
+            raise InputError(
+                f"surface: it must be convex, but is dented at {where}. Move that corner outwards."
+            )
+        swept += atan2(n * m1 - m * n1, n * n1 + m * m1)
+    if swept > 3 * pi:
+        raise InputError("surface: the corners go round more than once. List each once, in order.")
+
+
+def _check_backbone(backbone: Points) -> None:
+    if backbone[0] != (0, 1):
+        raise InputError("backbone: it must start at zero plastic rotation and the first moment, (0, 1).")
+    if len(backbone) < 2:
+        raise InputError("backbone: give at least two points; the hinge ruptures at the last.")
+    for (rotation, ratio), (next_rotation, next_ratio) in pairwise(backbone):
+        if next_rotation < rotation:
+            raise InputError(
+                f"backbone: rotations must not fall, but {next_rotation:g} follows {rotation:g}."
+            )
+        if next_ratio < 0:
+            raise InputError(
+                f"backbone: the moment at rotation {next_rotation:g} is negative. Give magnitudes."
+            )
+        if next_rotation == rotation and next_ratio >= ratio:
+            raise InputError(
+                f"backbone: the repeated rotation {rotation:g} is a sudden drop, so the moment must fall."
+            )

@@ -1,0 +1,1 @@
+"""What a section can carry, and how it deforms."""

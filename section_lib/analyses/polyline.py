@@ -1,0 +1,78 @@
+"""Sampling a curve closely, and replacing it by few straight lines."""
+
+from collections.abc import Callable, Iterable, Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from section_lib.materials.law import Array
+
+
+def sample(
+    function: Callable[[float], Sequence[float]], stations: Iterable[float], tolerance: float
+) -> Array:
+    """Return rows (x, *function(x)), halving intervals until lines fit within `tolerance` of the highest value."""
+    values = {x: function(x) for x in stations}
+    allowed = tolerance * max(abs(value) for row in values.values() for value in row)
+    shortest = (max(values) - min(values)) * 1e-4
+    pending = list(pairwise(sorted(values)))
+    while pending:
+        left, right = pending.pop()
+        if right - left > shortest:
+            middle = (left + right) / 2
+            values[middle] = function(middle)
+            trios = zip(values[left], values[middle], values[right], strict=True)
+            if any(abs(b - (a + c) / 2) > allowed for a, b, c in trios):
+                pending += [(left, middle), (middle, right)]
+    return np.array([(x, *values[x]) for x in sorted(values)])
+
+
+def simplify(x: Array, y: Array, keep: Iterable[int], allowed: Array | float) -> list[int]:
+    """Return the indices of few points, among them `keep` and both ends, whose chords stay close to every y."""
+    slack = np.broadcast_to(allowed, x.shape)
+    chosen = [0]
+    for stop in sorted({*keep, len(x) - 1}):
+        while (start := chosen[-1]) < stop:
+            ahead = slice(start + 1, stop + 1)
+            run, rise = x[ahead] - x[start], y[ahead] - y[start]
+            # A chord may end at a point if its slope passes within the slack of all the points before.
+            lowest = np.maximum.accumulate((rise - slack[ahead]) / run)
+            highest = np.minimum.accumulate((rise + slack[ahead]) / run)
+            fits = (lowest <= rise / run) & (rise / run <= highest)
+            chosen.append(start + 1 + int(np.flatnonzero(fits).max(initial=0)))
+    return chosen
+
+
+def upper_hull(x: Array, y: Array) -> list[int]:
+    """Return the indices of the corners of the least concave function above the points."""
+    xs, ys = x.tolist(), y.tolist()
+    hull: list[int] = []
+    for c in range(len(xs)):
+        while len(hull) > 1:
+            a, b = hull[-2:]
+            if (ys[b] - ys[a]) * (xs[c] - xs[a]) > (ys[c] - ys[a]) * (xs[b] - xs[a]):
+                break
+            hull.pop()
+        hull.append(c)
+    return hull
+
+
+def concave_below(x: Array, y: Array, favoured: int) -> Array:
+    """Return a concave function that nowhere exceeds y, and gives up least at the index `favoured`.
+
+    Each dent is cut off by the line through its deepest point that loses least.
+    """
+    below = y.copy()
+    while True:
+        hull = upper_hull(x, below)
+        dents = np.interp(x, x[hull], below[hull]) - below
+        deepest = int(dents.argmax())
+        if dents[deepest] <= 1e-7 * abs(y).max():
+            return below + dents
+        side = int(np.searchsorted(hull, deepest))
+        gap = slice(hull[side - 1], hull[side] + 1)
+        own = np.diff(below[gap]) / np.diff(x[gap])
+        slopes = np.concatenate([own, np.linspace(own.min(), own.max(), 33)])
+        lines = below[deepest] + slopes[:, None] * (x - x[deepest])
+        losses = np.maximum(y - lines, 0)
+        below = np.minimum(below, lines[(losses.max(axis=1) + 10 * losses[:, favoured]).argmin()])

@@ -1,0 +1,1 @@
+"""Design standards, one a file."""

@@ -1,0 +1,96 @@
+"""The interface of a stress-strain law. Strain and stress are positive in tension."""
+
+from abc import ABC, abstractmethod
+from math import inf
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Array = NDArray[np.float64]
+
+
+class Material(ABC):
+    """A continuous law without memory. Subclass `Concrete` or `Steel` as a frozen dataclass to add one."""
+
+    unit_weight: float
+
+    @abstractmethod
+    def stress(self, strain: ArrayLike) -> Array:
+        """Return the stress at each strain."""
+
+    @property
+    @abstractmethod
+    def corners(self) -> tuple[float, ...]:
+        """The strains at which the formula changes. The stress is constant beyond the outermost."""
+
+    @property
+    @abstractmethod
+    def limits(self) -> tuple[float, float]:
+        """The strains of failure in compression (negative) and in tension; infinite if there is none."""
+
+    @property
+    @abstractmethod
+    def modulus(self) -> float:
+        """The elastic modulus."""
+
+
+class Concrete(Material):
+    """A law that is written for compression, in positive magnitudes, and carries no tension."""
+
+    fc: float
+    peak_strain: float
+    ultimate_strain: float
+
+    @abstractmethod
+    def compressive_stress(self, shortening: Array) -> Array:
+        """Return the stress at each shortening between zero and the ultimate strain."""
+
+    def stress(self, strain: ArrayLike) -> Array:
+        return -self.compressive_stress(np.clip(-np.asarray(strain, float), 0, self.ultimate_strain))
+
+    @property
+    def corners(self) -> tuple[float, ...]:
+        return (-self.ultimate_strain, -self.peak_strain, 0.0)
+
+    @property
+    def limits(self) -> tuple[float, float]:
+        return (-self.ultimate_strain, inf)
+
+    @property
+    def uniform_limit(self) -> float:
+        """The shortening allowed under uniform compression."""
+        return -self.limits[0]
+
+    @property
+    def characteristic_strength(self) -> float:
+        """The strength that design codes call fck or f'c."""
+        return self.fc
+
+    def for_response(self) -> "Concrete":
+        """Return the law to use before failure: this one, unless it describes failure alone."""
+        return self
+
+
+class Steel(Material):
+    """A law with a yield point."""
+
+    fy: float
+    E: float
+
+    @property
+    def modulus(self) -> float:
+        return self.E
+
+    @property
+    def yield_strain(self) -> float:
+        """The strain at first yield."""
+        return self.fy / self.E
+
+    @property
+    def compression_failure(self) -> str:
+        """The name of the limit in compression."""
+        return "steel strain"
+
+    def held_at(self, slenderness: float) -> "Steel":
+        """Return the law of a bar that hoops hold at this many bar diameters."""
+        return self

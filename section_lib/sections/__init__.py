@@ -1,0 +1,1 @@
+"""Shapes, bars and hoops."""

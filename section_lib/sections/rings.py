@@ -1,0 +1,108 @@
+"""Plane geometry of closed rings of points. Solids run anticlockwise and holes clockwise."""
+
+from collections.abc import Iterable, Iterator
+from math import cos, dist, inf, pi, sin, sqrt
+
+Point = tuple[float, float]
+Ring = tuple[Point, ...]
+
+_CIRCLE_SIDES = 72
+
+
+def box(left: float, bottom: float, right: float, top: float) -> Ring:
+    """Return a rectangle, starting with its bottom side."""
+    return ((left, bottom), (right, bottom), (right, top), (left, top))
+
+
+def disc(centre: Point, diameter: float) -> Ring:
+    """Return a regular polygon with the circle's area."""
+    step = 2 * pi / _CIRCLE_SIDES
+    radius = diameter / 2 * sqrt(step / sin(step))
+    angles = ((i + 0.5) * step for i in range(_CIRCLE_SIDES))
+    return tuple((centre[0] + radius * cos(angle), centre[1] + radius * sin(angle)) for angle in angles)
+
+
+def sides(*rings: Ring) -> Iterator[tuple[Point, Point]]:
+    """Yield the start and end of every side."""
+    for ring in rings:
+        yield from zip(ring, ring[1:] + ring[:1], strict=True)
+
+
+def area(*rings: Ring) -> float:
+    """Return the signed area."""
+    x0, y0 = rings[0][0]
+    return sum((xa - x0) * (yb - y0) - (xb - x0) * (ya - y0) for (xa, ya), (xb, yb) in sides(*rings)) / 2
+
+
+def centroid(*rings: Ring) -> Point:
+    """Return the centre of area."""
+    x0, y0 = rings[0][0]
+    x = y = 0.0
+    for (xa, ya), (xb, yb) in sides(*rings):
+        cross = (xa - x0) * (yb - y0) - (xb - x0) * (ya - y0)
+        x += (xa + xb - 2 * x0) * cross
+        y += (ya + yb - 2 * y0) * cross
+    weight = 6 * area(*rings)
+    return (x0 + x / weight, y0 + y / weight)
+
+
+def second_moment(*rings: Ring) -> float:
+    """Return the second moment of area about the line y = 0."""
+    return sum((xa * yb - xb * ya) * (ya**2 + ya * yb + yb**2) for (xa, ya), (xb, yb) in sides(*rings)) / 12
+
+
+def turned(points: Iterable[Point], centre: Point, angle: float) -> Ring:
+    """Return the points about a centre, turned so that the direction `angle` (clockwise from up) is up."""
+    c, s = cos(angle), sin(angle)
+    x0, y0 = centre
+    return tuple(((x - x0) * c - (y - y0) * s, (x - x0) * s + (y - y0) * c) for x, y in points)
+
+
+def extent(ring: Ring) -> Point:
+    """Return the overall width and height."""
+    xs, ys = zip(*ring, strict=True)
+    return (max(xs) - min(xs), max(ys) - min(ys))
+
+
+def crossings(y: float, *rings: Ring) -> list[float]:
+    """Return, from the left, where a level line enters and leaves the solid."""
+    return sorted(
+        xa + (xb - xa) * (y - ya) / (yb - ya) for (xa, ya), (xb, yb) in sides(*rings) if (ya > y) != (yb > y)
+    )
+
+
+def contains(point: Point, *rings: Ring) -> bool:
+    """Tell whether the point is in the solid."""
+    return sum(x > point[0] for x in crossings(point[1], *rings)) % 2 == 1
+
+
+def project(point: Point, start: Point, end: Point) -> Point:
+    """Return the distance along a side to the foot of the point, and the distance to the left of the side."""
+    length = dist(start, end)
+    tx, ty = (end[0] - start[0]) / length, (end[1] - start[1]) / length
+    dx, dy = point[0] - start[0], point[1] - start[1]
+    return (dx * tx + dy * ty, dy * tx - dx * ty)
+
+
+def clearance(point: Point, *rings: Ring) -> float:
+    """Return the distance to the nearest side."""
+    nearest = inf
+    for start, end in sides(*rings):
+        along, across = project(point, start, end)
+        nearest = min(nearest, dist((along, across), (min(max(along, 0), dist(start, end)), 0)))
+    return nearest
+
+
+def inset(ring: Ring, distance: float) -> Ring | None:
+    """Return the ring with every side moved inwards, or None if that leaves no room for one of them."""
+    normals = [((a[1] - b[1]) / dist(a, b), (b[0] - a[0]) / dist(a, b)) for a, b in sides(ring)]
+    corners = []
+    for index, (x, y) in enumerate(ring):
+        (ax, ay), (bx, by) = normals[index - 1], normals[index]
+        mitre = distance / (1 + ax * bx + ay * by)
+        corners.append((x + mitre * (ax + bx), y + mitre * (ay + by)))
+    moved = tuple(corners)
+    for (a, b), (c, d) in zip(sides(ring), sides(moved), strict=True):
+        if project(d, a, b)[0] - project(c, a, b)[0] <= 1e-9:
+            return None
+    return moved
