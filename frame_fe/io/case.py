@@ -1,0 +1,184 @@
+"""A case: a model, its load cases and the analyses to run, from a file or from a dictionary."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, overload
+
+from frame_fe.io.analyses import ANALYSES
+from frame_fe.io.analyses.base import Analysis, Progress
+from frame_fe.io.problems import Problems, shown
+from frame_fe.io.schema.base import read
+from frame_fe.io.schema.case_file import CaseFile
+from frame_fe.io.schema.frame import read_frame
+from frame_fe.io.schema.loads import LoadCase, check_count
+from frame_fe.io.schema.materials import LAWS
+from frame_fe.io.schema.references import Defined
+from frame_fe.io.schema.shapes import SHAPES
+from frame_fe.model.frame import Frame
+from frame_fe.model.frozen import FrozenDict
+from frame_fe.model.loads import Loads
+from frame_fe.model.section import Section
+from frame_fe.model.units import Units, unit_system
+from section_lib.errors import InputError, suggestion
+
+if TYPE_CHECKING:
+    from frame_fe.io.results import Results
+    from section_lib import FibreSection
+
+_STAND_IN = Section(EA=1, EI=1)  # for a faulty section, so that the frame can still be checked
+
+
+@dataclass(frozen=True, slots=True)
+class Case:
+    """All that a case file defines, checked and built. `document` is what it was built from."""
+
+    title: str
+    materials: Mapping[str, Any]
+    sections: Mapping[str, Section]
+    model: Frame | None  # None in a case of sections alone; `frame` insists on one
+    loads: Mapping[str, Loads]
+    analyses: Mapping[str, Analysis]
+    units: Units
+    document: Mapping[str, Any] = field(repr=False)
+    source: str = ""
+    reading_warnings: tuple[str, ...] = ()
+
+    @property
+    def frame(self) -> Frame:
+        if self.model is None:
+            raise InputError("the case has no frame. Add a [grid], or [nodes], [members] and [supports].")
+        return self.model
+
+    def fibres(self, section: str) -> FibreSection:
+        if (fibres := self.sections[section].fibres) is None:
+            raise InputError(f'section "{section}" has no shape. Name one with a shape and materials.')
+        return fibres
+
+    @overload
+    def combine(self, factors: Mapping[str, float]) -> Loads: ...
+    @overload
+    def combine(self, factors: None) -> None: ...
+    def combine(self, factors: Mapping[str, float] | None) -> Loads | None:
+        """Return the sum of these load cases, each times its factor."""
+        if factors is None:
+            return None
+        for name in factors:
+            _require(name, self.loads, "load case")
+        return sum((self.loads[name] * factor for name, factor in factors.items()), Loads())
+
+    def warnings(self) -> list[str]:
+        """Return what is allowed but is probably a mistake."""
+        found = list(self.reading_warnings)
+        if self.model is not None and any(key.lower() in ("nodes", "members") for key in self.document):
+            from frame_fe.io.near_misses import near_misses
+
+            found += near_misses(self.model)
+        return found
+
+    def analyse(self, name: str, *, progress: Progress | None = None) -> Any:
+        """Run one analysis and return its result."""
+        _require(name, self.analyses, "analysis")
+        problems = Problems(self.source)
+        with problems.at(f"analyses.{name}"):
+            return self.analyses[name].run(self, progress)
+        problems.raise_any()
+
+    def run(self) -> Results:
+        """Run every analysis."""
+        from frame_fe.io.results import Results
+
+        return Results(self, {name: self.analyse(name) for name in self.analyses})
+
+
+def load_case(path: str | Path, *, encoding: str | None = None) -> Case:
+    """Read a TOML or JSON case file. `encoding` is the code page of any files that are not Unicode."""
+    from frame_fe.io.readers.case_file import read_case_file
+    from frame_fe.io.readers.text import Reading
+
+    path, reading = Path(path), Reading(encoding)
+    case = _build(read_case_file(path, reading), Problems(path.name, reading.origins))
+    return replace(case, title=case.title or path.stem, reading_warnings=tuple(reading.warnings))
+
+
+def build_case(document: Mapping[str, Any]) -> Case:
+    """Build a case from a dictionary laid out as a case file is. It opens no file."""
+    if not isinstance(document, Mapping):
+        raise InputError(f"the case is {shown(document)}. Give a dictionary, or call load_case for a file.")
+    return _build(dict(document), Problems())
+
+
+def _build(document: dict[str, Any], problems: Problems) -> Case:
+    top = read(CaseFile, document, "", problems) or _sound_part(document)
+    for key in top.given().keys() & {"tables", "mesh"}:
+        problems.add(key, "it names files. Read this case with load_case.")
+    defined = Defined(
+        {"material": top.materials, "section": top.sections, "load case": top.loads, "analysis": top.analyses}
+    )
+    materials, sections = _materials_and_sections(top, defined, problems)
+    frame, framed = None, top.grid is not None or bool(top.nodes or top.members or top.supports)
+    if framed:
+        frame = read_frame(top.given(), top.out_of_plumb, sections, defined, problems)
+    elif top.loads:
+        problems.add("loads", "there is no frame to load. Add a [grid], or [nodes] and [members].")
+    sound, loads, analyses = not problems.found, {}, {}
+    for name, given in top.loads.items():
+        if entry := read(LoadCase, given, f"loads.{name}", problems, defined):
+            loads[name] = entry.build(frame if sound else None, f"loads.{name}", problems)
+    for name, given in top.analyses.items():
+        if analysis := ANALYSES.read(given, f"analyses.{name}", problems, defined):
+            analyses[name] = analysis
+    case = Case(
+        title=top.title,
+        materials=FrozenDict(materials),
+        sections=FrozenDict(sections),
+        model=frame,
+        loads=FrozenDict(loads),
+        analyses=FrozenDict(analyses),
+        units=unit_system(top.output.units) if top.output else Units(),
+        document=document,
+        source=problems.source,
+    )
+    if sound and loads.keys() == top.loads.keys():
+        with problems.at("loads"):
+            check_count(list(loads.values()), frame) if frame else None
+        for name, analysis in analyses.items():
+            with problems.at(f"analyses.{name}"):
+                analysis.check(case)
+    problems.raise_any()
+    return case
+
+
+def _sound_part(document: dict[str, Any]) -> CaseFile:
+    """Return the top level without its faulty keys, so that the rest can still be checked."""
+    sound: dict[str, Any] = {}
+    for key, value in document.items():
+        if read(CaseFile, {**sound, key: value}, "", Problems()):
+            sound[key] = value
+    return CaseFile.model_validate(sound)
+
+
+def _materials_and_sections(
+    top: CaseFile, defined: Defined, problems: Problems
+) -> tuple[dict[str, Any], dict[str, Section]]:
+    materials, sections = {}, dict.fromkeys(top.sections, _STAND_IN)
+    for name, given in top.materials.items():
+        if law := LAWS.read(given, f"materials.{name}", problems, defined):
+            with problems.at(f"materials.{name}"):
+                materials[name] = law.build()
+    for name, given in top.sections.items():
+        if shape := SHAPES.read(given, f"sections.{name}", problems, defined):
+            with problems.at(f"sections.{name}"):
+                try:
+                    sections[name] = shape.build(materials)
+                except KeyError as error:
+                    if error.args[0] not in top.materials:  # else that material's fault is already noted
+                        raise
+    return materials, sections
+
+
+def _require(name: str, known: Mapping[str, object], kind: str) -> None:
+    if name not in known:
+        raise InputError(f"no {kind} {shown(name)}. {suggestion(str(name), known)}")

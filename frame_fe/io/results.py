@@ -1,0 +1,91 @@
+"""The results of a case, and the files that hold them."""
+
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import Any
+
+from frame_fe.io.analyses import ANALYSES, analysis_of
+from frame_fe.io.analyses.base import Analysis
+from frame_fe.io.case import Case
+from frame_fe.io.folder import file_names, output_folder
+from frame_fe.io.plain import json_text, plain
+from frame_fe.io.schema.case_file import FORMAT
+from frame_fe.io.table import Table
+from frame_fe.model.units import Units, unit_system
+
+RESULTS_FILE, CASE_FILE = "results.json", "case-as-run.json"
+
+
+class Results(Mapping[str, Any]):
+    """The result of each analysis of a case, by name."""
+
+    def __init__(self, case: Case, results: Mapping[str, Any]) -> None:
+        self.case, self._results = case, dict(results)
+
+    def __getitem__(self, name: str) -> Any:
+        return self._results[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._results)
+
+    def __len__(self) -> int:
+        return len(self._results)
+
+    def __repr__(self) -> str:
+        return f"<Results of {self.case.title!r}: {', '.join(self)}>"
+
+    @property
+    def stalled(self) -> list[str]:
+        """The analyses that the solver could not finish."""
+        return [name for name, result in self.items() if getattr(result, "status", None) == "stalled"]
+
+    @property
+    def failed(self) -> list[str]:
+        """The analyses with a check that does not hold."""
+        verdicts = {name: getattr(result, "passed", None) for name, result in self.items()}
+        return [name for name, passed in verdicts.items() if passed is not None and not passed]
+
+    def document(self) -> dict[str, Any]:
+        """Return what results.json holds."""
+        analyses = {name: _document(type(self.case.analyses[name]), result) for name, result in self.items()}
+        return {"format": FORMAT, "title": self.case.title, "units": "kN-m", "analyses": analyses}
+
+    def write(
+        self, folder: str | Path, *, units: str | Units | None = None, every_event: bool = False
+    ) -> None:
+        """Write results.json, and each analysis's CSV tables and VTK series, in place of the last ones."""
+        with output_folder(folder) as stage:
+            write_data(self, stage, unit_system(units or self.case.units), every_event)
+
+
+def write_data(results: Results, folder: Path, units: Units, every_event: bool) -> None:
+    (folder / RESULTS_FILE).write_text(json_text(results.document()) + "\n")
+    (folder / CASE_FILE).write_text(json_text(plain(results.case.document, infinite="inf")) + "\n")
+    for name, safe in file_names(results).items():
+        _write_one(type(results.case.analyses[name]), results[name], folder / safe, units, every_event)
+
+
+def _write_one(analysis: type[Analysis], result: Any, folder: Path, units: Units, every_event: bool) -> None:
+    folder.mkdir(exist_ok=True)
+    found = analysis.tables(result)
+    for name, safe in file_names(found).items():
+        found[name].in_units(units).write_csv(folder / f"{safe}.csv")
+
+
+def _document(analysis: type[Analysis], result: Any) -> dict[str, Any]:
+    keys = {"type": ANALYSES.name_of(analysis), **analysis.document(result)}
+    if hasattr(result, "unchecked"):
+        keys["unchecked"] = result.unchecked
+    document: dict[str, Any] = plain(keys)
+    return document
+
+
+def to_dict(result: Any) -> dict[str, Any]:
+    """Return a result as results.json holds it."""
+    return _document(analysis_of(result), result)
+
+
+def tables(result: Any, *, units: str | Units = "kN-m") -> dict[str, Table]:
+    """Return a result's tables by name. `pandas.DataFrame` takes each as it is."""
+    system = unit_system(units)
+    return {name: table.in_units(system) for name, table in analysis_of(result).tables(result).items()}

@@ -1,0 +1,99 @@
+"""The top level of a case file, and its JSON Schema."""
+
+from functools import reduce
+from operator import or_
+from typing import Annotated, Any
+
+from pydantic import AfterValidator, Field, PlainValidator, TypeAdapter, WithJsonSchema, create_model
+
+from frame_fe.io.problems import shown
+from frame_fe.io.schema.base import Registry, Schema
+from frame_fe.io.schema.values import Number, as_name
+from frame_fe.model.units import SYSTEMS, unit_system
+from section_lib.errors import InputError
+
+FORMAT = 1
+
+
+def _by_name(given: Any) -> dict[str, Any]:
+    if not isinstance(given, dict):
+        raise InputError(f"it is {shown(given)}. Give a table of entries, each under its name.")
+    named = {as_name(name): entry for name, entry in given.items()}
+    if len(named) < len(given):
+        raise InputError("two of its names differ only in spaces or quotes. Rename one.")
+    return named
+
+
+def _known_format(given: float) -> float:
+    if given != FORMAT:
+        raise InputError(
+            f"it is {given:g}, and this frame-fe reads format {FORMAT}. Write format = {FORMAT}."
+        )
+    return given
+
+
+_Named = Annotated[dict[str, Any], PlainValidator(_by_name)]
+_UnitsName = Annotated[
+    str, AfterValidator(lambda name: unit_system(name).name), WithJsonSchema({"enum": list(SYSTEMS)})
+]
+
+
+class Output(Schema):
+    """How results are shown. Bare numbers in the case, and results.json, are always in kN and m."""
+
+    units: _UnitsName = "kN-m"
+
+
+class Settings(Schema):
+    editor_schema: str = Field("", alias="$schema")
+    format: Annotated[Number, AfterValidator(_known_format)] = FORMAT
+    title: Annotated[str, Field(max_length=1000, coerce_numbers_to_str=True)] = ""
+    out_of_plumb: Number = 0.0
+    output: Output | None = None
+
+
+class CaseFile(Settings):
+    """Each entry is left as it is here and read by itself later, so that one fault hides no other."""
+
+    materials: _Named = {}
+    sections: _Named = {}
+    grid: Any = None
+    nodes: _Named = {}
+    members: _Named = {}
+    supports: _Named = {}
+    loads: _Named = {}
+    analyses: _Named = {}
+    tables: Any = None
+    mesh: Any = None
+
+
+def json_schema() -> dict[str, Any]:
+    """Return the JSON Schema of a case file, with which editors complete and check it."""
+    from frame_fe.io.analyses import ANALYSES
+    from frame_fe.io.readers.mesh import Mesh
+    from frame_fe.io.readers.tables import Tables
+    from frame_fe.io.schema.frame import Grid, MemberEntry, NodesAndSupports
+    from frame_fe.io.schema.loads import LoadCase
+    from frame_fe.io.schema.materials import LAWS
+    from frame_fe.io.schema.shapes import SHAPES
+
+    named = {
+        "materials": _any_of(LAWS),
+        "sections": _any_of(SHAPES),
+        "members": MemberEntry,
+        "loads": LoadCase,
+        "analyses": _any_of(ANALYSES),
+    }
+    fields: dict[str, Any] = {key: (dict[str, entry], {}) for key, entry in named.items()}  # type: ignore[valid-type]
+    fields |= {"grid": (Grid, None), "tables": (Tables, None), "mesh": (Mesh, None)}
+    whole = create_model("Case", __base__=(NodesAndSupports, Settings), __doc__="A frame-fe case.", **fields)
+    return {"$schema": "https://json-schema.org/draft/2020-12/schema", **TypeAdapter(whole).json_schema()}
+
+
+def _any_of(registry: Registry[Any]) -> Any:
+    choices = [registry.default] if registry.default else []
+    for name in registry.entries:
+        tag: dict[str, Any] = {registry.key: (Annotated[str, WithJsonSchema({"const": name})], ...)}
+        schema = registry[name]
+        choices.append(create_model(f"{registry.key}_{name}", __base__=schema, __doc__=schema.__doc__, **tag))
+    return reduce(or_, choices)
