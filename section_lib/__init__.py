@@ -1,5 +1,30 @@
 """Fibre sections of reinforced concrete and steel: strength, ductility and hinge laws, in kN and m."""
 
+from section_lib.analyses.cantilever import cantilever
+from section_lib.analyses.interaction import (
+    interaction_curve,
+    interaction_surface,
+    moment_contour,
+    utilisation,
+)
+from section_lib.analyses.plastic_hinge import (
+    displacement_ductility,
+    priestley_hinge_length,
+    spread_hinge_length,
+)
+from section_lib.analyses.slender import slender_interaction
+from section_lib.analyses.yield_polygon import yield_polygon
+from section_lib.codes.aci318 import aci_magnifier, aci_sway_magnifier
+from section_lib.codes.capacity_design import (
+    displacement_demand,
+    fibre_ductility,
+    mechanism_demand,
+    strong_column,
+)
+from section_lib.codes.ec2 import ec2_nominal_curvature, ec2_nominal_stiffness
+from section_lib.codes.ec8 import ec8_beam_ductility, ec8_column_ductility, ec8_ductility_demand
+from section_lib.codes.effective_stiffness import effective_stiffness, regression_stiffness
+from section_lib.codes.rpa2024 import rpa_ductility_demand, rpa_wall_check
 from section_lib.errors import InputError
 from section_lib.hinges import HingeLaw
 from section_lib.materials.kent_park import KentPark, kent_park_confined
@@ -43,18 +68,43 @@ __all__ = [
     "Steel",
     "SteelTable",
     "Yalcin",
+    "aci_magnifier",
+    "aci_sway_magnifier",
+    "cantilever",
     "circle",
+    "displacement_demand",
+    "displacement_ductility",
     "ec2_block",
     "ec2_concrete",
     "ec2_confined",
+    "ec2_nominal_curvature",
+    "ec2_nominal_stiffness",
+    "ec8_beam_ductility",
+    "ec8_column_ductility",
+    "ec8_ductility_demand",
+    "effective_stiffness",
+    "fibre_ductility",
+    "interaction_curve",
+    "interaction_surface",
     "kent_park_confined",
     "l_shape",
     "mander_confined",
+    "mechanism_demand",
+    "moment_contour",
     "polygon",
+    "priestley_hinge_length",
     "rectangle",
+    "regression_stiffness",
+    "rpa_ductility_demand",
+    "rpa_wall_check",
     "sand_concrete",
+    "slender_interaction",
+    "spread_hinge_length",
     "steel_box",
     "steel_i",
+    "strong_column",
     "t_shape",
+    "utilisation",
     "wall",
+    "yield_polygon",
 ]

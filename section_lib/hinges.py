@@ -80,8 +80,8 @@ def _check_surface(surface: Points) -> None:
             raise InputError(f"surface: the corner {where} is given twice. Remove one.")
         if n * m1 - m * n1 <= 0:
             raise InputError(
-                f"surface: the side from {where} does not pass anticlockwise round N = M = 0. List the corners "
-                "in order, with some strength in tension, in compression and in both senses of bending."
+                f"surface: the side from {where} does not pass anticlockwise round N = M = 0. List the "
+                "corners in order, with some strength in tension, compression, sagging and hogging."
             )
         turn = (n - n0) * (m1 - m) - (m - m0) * (n1 - n)
         if turn < -1e-9 * hypot(n1 - n0, m1 - m0):

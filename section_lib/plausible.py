@@ -11,7 +11,9 @@ from section_lib.errors import InputError, suggestion
 
 def finite(name: str, value: object) -> float:
     """Return the value as a float, if it is a finite number."""
-    if isinstance(value, bool) or not isinstance(value, float | int | Real) or not isfinite(value):
+    if type(value) is float and isfinite(value):
+        return value
+    if isinstance(value, bool) or not isinstance(value, Real) or not isfinite(value):
         hint = " In a script, multiply by a constant of section_lib.units." if isinstance(value, str) else ""
         raise InputError(f"{name}: expected a finite number, not {value!r}.{hint}")
     return float(value)
@@ -56,6 +58,8 @@ class Range:
 
     def check(self, name: str, value: object) -> float:
         """Return the value as a float, if it is plausible."""
+        if type(value) is float and self.low <= value <= self.high:
+            return value
         number = positive(name, value)
         if self.low <= number <= self.high:
             return number

@@ -1,11 +1,12 @@
 """Paths of equilibrium of a section bent in one direction. Every analysis is built on these."""
 
+from collections.abc import Callable
 from functools import cached_property, lru_cache
-from math import inf
+from math import inf, pi
 
 import numpy as np
 
-from section_lib.analyses import kernels
+from section_lib.analyses.polyline import sample
 from section_lib.analyses.tables import tabulate, turn
 from section_lib.errors import InputError
 from section_lib.materials.law import Array
@@ -20,6 +21,7 @@ RESIDUAL = 0.8  # a softening section is spent when its moment has fallen to thi
 # Curvature times size. Softening needs steps short enough to see the cover spall.
 _SHORT_STEPS = np.append(0, np.geomspace(1e-4, 1e3, 170))
 _LONG_STEPS = np.append(0, np.geomspace(1e-3, 1e3, 14))
+_STRAIGHT = np.zeros(1)
 _ZOOM = np.linspace(0, 1, 13)
 
 
@@ -32,10 +34,9 @@ class Bending:
 
     def __init__(self, section: FibreSection, angle: float, free: bool = True) -> None:
         self.data = tabulate(section)
-        self.angle, self.free = angle, free
+        self.section, self.angle, self.free = section, angle, free
         edges, points, pieces, gauges, pivots = self.data.tables
         self.tables = (turn(edges, angle, 2), turn(points, angle), pieces, turn(gauges, angle), pivots)
-        self._scale = self.data.squash
 
     def follow(
         self,
@@ -44,58 +45,103 @@ class Bending:
         *,
         start: Array | None = None,
         residual: float | None = None,
-        to_yield: bool = False,
+        gauges: Array | None = None,
     ) -> Array:
-        """Return the states at rising curvatures, as far as the section lasts; the last is then its very end."""
+        """Return the states at rising curvatures. If the section ends sooner, the last is its very end.
+
+        `gauges` stand in for the section's own limits.
+        """
+        from section_lib.analyses.kernels import follow
+
         states = np.zeros((len(curvatures), 5))
         if start is None:
             states[0, AXIAL] = self._uniform_strain(compression)
         else:
             states[0] = start
         tables = self.tables
-        if to_yield:
-            tables = (*tables[:3], turn(self.data.yield_gauges, self.angle), tables[4][:0])
+        if gauges is not None:
+            tables = (*tables[:3], turn(gauges, self.angle), tables[4][:0])
         drop = inf if residual is None else 1.0 - residual
         force = -float(compression)
         return states[
-            : kernels.follow(tables, force, curvatures, self.free, drop, self._scale, self.data.size, states)
+            : follow(tables, force, curvatures, self.free, drop, self.data.squash, self.data.size, states)
         ]
+
+    def edge_gauges(self, shortening: float) -> Array:
+        """Return gauges that end a path when any fibre has shortened this much."""
+        gauges = self.data.tables[3].copy()
+        gauges[:, 2:] = -1 / shortening, 0
+        return gauges
 
     def _uniform_strain(self, compression: float) -> float:
         """Return the first tabulated strain, on the way out from zero, that carries the load."""
-        strains, forces = self.data.strains, self.data.forces
-        slack = 1e-12 * self._scale
+        table, slack = self.data.uniform, 1e-12 * self.data.squash
         if compression > 0:
-            return float(strains[forces <= slack - compression].max(initial=strains[0]))
-        return float(strains[forces >= -slack - compression].min(initial=strains[-1]))
+            return next((strain for strain, n in reversed(table) if n <= slack - compression), table[0][0])
+        return next((strain for strain, n in table if n >= -slack - compression), table[-1][0])
+
+    def start(self, compression: float) -> Array | None:
+        """Return a state within the limits that carries the load, with no curvature if there is such a one.
+
+        Near its axial strengths, an unsymmetrical section may keep its limits only when bent somewhat.
+        """
+        if len(straight := self.follow(compression, _STRAIGHT)):
+            return np.asarray(straight[0])
+        unlimited = self.data.tables[3][:0]
+        if not self.follow(compression, _STRAIGHT, gauges=unlimited)[:, LATERAL].any():
+            return None
+        opposite = Bending(self.section, self.angle + pi)
+        for path, mirror in ((self, 1), (opposite, np.array([-1, 1, -1, -1, -1]))):
+            states = path.follow(compression, _SHORT_STEPS[:130:5] / self.data.size, gauges=unlimited)
+            if len(states):
+                index = int(path._spare(states).argmax())
+                state = path._zoom(compression, states, index, path._spare, unlimited)
+                if path._spare(state[None])[0] > 1e-8:
+                    return np.asarray(state * mirror)
+        return None
 
     def survey(self, compression: float, residual: float = RESIDUAL) -> Array:
-        """Return a coarse path from no curvature to the end, with its highest moment among the states."""
-        steps = _SHORT_STEPS if self.data.softens else _LONG_STEPS
-        states = self.follow(compression, steps / self.data.size, residual=residual)
+        """Return a coarse path from the start to the end, with its highest moment among the states."""
+        steps = (_SHORT_STEPS if self.data.softens else _LONG_STEPS) / self.data.size
+        states = self.follow(compression, steps, residual=residual)
+        if not len(states) and (bent := self.start(compression)) is not None:
+            states = self.follow(compression, bent[CURVATURE] + steps, start=bent, residual=residual)
         if not len(states):
-            self.check_load(compression)
+            least, greatest = self.load_range
+            if compression > 0:
+                raise InputError(
+                    f"compression: {compression:g} kN is above the squash load, {greatest:.6g} kN."
+                )
             raise InputError(
-                f"compression: the section finds no equilibrium under {compression:g} kN. Reduce it."
+                f"compression: a tension of {-compression:g} kN is above the strength, {-least:.6g} kN."
             )
         if not self.data.softens or len(states) < 2:
             return states
         moments = states[:, MOMENT]
         padded = np.concatenate([[-inf], moments, [-inf]])
         high = moments >= moments.max() - 0.03 * np.ptp(moments)
-        humps = np.flatnonzero((moments > padded[:-2]) & (moments >= padded[2:]) & high)
-        top = max((self._zoom(compression, states, hump) for hump in humps), key=lambda state: state[MOMENT])
+        humps = np.flatnonzero((moments > padded[:-2]) & (moments >= padded[2:]) & high).tolist()
+        tops = [self._zoom(compression, states, hump, lambda rows: rows[:, MOMENT]) for hump in humps]
+        top = max(tops, key=lambda state: state[MOMENT])
         if top[MOMENT] <= moments.max():
             return states
         return np.insert(states, np.searchsorted(states[:, CURVATURE], top[CURVATURE]), top, axis=0)
 
-    def _zoom(self, compression: float, states: Array, index: int) -> Array:
+    def _zoom(
+        self,
+        compression: float,
+        states: Array,
+        index: int,
+        score: Callable[[Array], Array],
+        gauges: Array | None = None,
+    ) -> Array:
+        """Return the state of highest score between the neighbours of `index`."""
         for _ in range(4):
             before, after = states[max(index - 1, 0)], states[min(index + 1, len(states) - 1)]
             curvatures = before[CURVATURE] + (after[CURVATURE] - before[CURVATURE]) * _ZOOM
-            if not len(closer := self.follow(compression, curvatures, start=before)):
+            if not len(closer := self.follow(compression, curvatures, start=before, gauges=gauges)):
                 break
-            states, index = closer, int(closer[:, MOMENT].argmax())
+            states, index = closer, int(score(closer).argmax())
         return np.asarray(states[index])
 
     def peak(self, compression: float) -> Array:
@@ -109,42 +155,54 @@ class Bending:
 
     @cached_property
     def load_range(self) -> tuple[float, float]:
-        """The least and the greatest compression; less than the squash load if that needs a lateral moment."""
+        """The least and the greatest compression that need no lateral moment."""
         return (self._furthest(-self.data.tension), self._furthest(self.data.squash))
 
     def _furthest(self, load: float) -> float:
-        straight, carried, lost = np.zeros(1), 0.0, load
-        if len(self.follow(load, straight)):
+        if self.start(load) is not None:
             return load
-        for _ in range(30):
+        carried, lost = 0.0, load
+        for _ in range(18):
             trial = (carried + lost) / 2
-            carried, lost = (trial, lost) if len(self.follow(trial, straight)) else (carried, trial)
-        return carried * (1 - 1e-6)  # the opposite direction must reach it too, whatever the rounding
+            carried, lost = (carried, trial) if self.start(trial) is None else (trial, lost)
+        return carried * (1 - 1e-4)  # the opposite direction must reach it too, whatever the rounding
 
-    def check_load(self, compression: float) -> None:
-        """Refuse an axial load that the section cannot carry."""
-        least, greatest = self.load_range
-        if finite("compression", compression) > greatest:
-            raise InputError(f"compression: {compression:g} kN is above the squash load, {greatest:.6g} kN.")
-        if compression < least:
-            raise InputError(
-                f"compression: a tension of {-compression:g} kN is above the strength, {-least:.6g} kN."
+    def _usage(self, states: Array) -> Array:
+        """Return strain over limit for each state: both senses at each gauge, then the pivots."""
+        gauges, pivots = self.tables[3:]
+        strains = (
+            states[:, AXIAL, None]
+            - states[:, CURVATURE, None] * gauges[:, 1]
+            - states[:, LATERAL, None] * gauges[:, 0]
+        )
+        usage = (strains[:, :, None] * gauges[:, 2:]).reshape(len(states), -1)
+        for share, inverse in pivots.tolist():
+            usage = np.column_stack(
+                [usage, (strains.min(axis=1) + share * np.ptp(strains, axis=1)) * inverse]
             )
+        return np.asarray(usage)
+
+    def _spare(self, states: Array) -> Array:
+        return np.asarray(1 - self._usage(states).max(axis=1))
 
     def strain_limit(self, state: Array) -> str | None:
         """Return the name of the strain limit that a state lies on, if any."""
-        gauges, pivots = self.tables[3:]
-        strains = state[AXIAL] - state[CURVATURE] * gauges[:, 1] - state[LATERAL] * gauges[:, 0]
-        usage = strains[:, None] * gauges[:, 2:]
-        gauge, sense = divmod(int(usage.argmax()), 2)
-        if usage[gauge, sense] > 1 - 1e-6:
-            return self.data.causes[gauge][sense]
-        if any((strains.min() + share * np.ptp(strains)) * inverse > 1 - 1e-6 for share, inverse in pivots):
-            return "concrete crushing"
-        return None
+        usage = self._usage(state[None])[0]
+        gauge, sense = divmod(worst := int(usage.argmax()), 2)
+        if usage[worst] < 1 - 1e-6:
+            return None
+        return self.data.causes[gauge][sense] if gauge < len(self.data.causes) else "concrete crushing"
 
 
 @lru_cache(maxsize=256)
 def bending(section: FibreSection, angle: float) -> Bending:
     """Return the section under a moment in the direction `angle`."""
     return Bending(section, finite("angle", angle))
+
+
+@lru_cache(maxsize=256)
+def strength_table(section: FibreSection, angle: float, tolerance: float) -> Array:
+    """Return rows of compression and the strengths along and against `angle`, close enough for chords."""
+    along, against = bending(section, angle), bending(section, angle + pi)
+    stations = np.linspace(*along.load_range, 49).tolist()
+    return sample(lambda load: (along.strength(load), against.strength(load)), stations, tolerance)

@@ -5,6 +5,7 @@ from math import inf, pi
 
 import numpy as np
 
+from section_lib.analyses.bending import bending
 from section_lib.analyses.moment_curvature import MomentCurvature
 from section_lib.analyses.plastic_hinge import PlasticHinge, priestley_hinge_length
 from section_lib.analyses.polyline import simplify
@@ -60,11 +61,12 @@ def hinge_law(
             _backbone(sagging, shares[0], hinge, tolerance),
             _backbone(hogging, shares[1], hinge, tolerance),
         )
+    least, greatest = bending(section, 0.0).load_range
     return HingeLaw(
         sagging=strength.sagging * shares[0],
         hogging=strength.hogging * shares[1],
-        tension=strength.tensile_strength,
-        compression=strength.squash_load,
+        tension=-least,
+        compression=greatest,
         surface=surface,
         backbones=backbones,
         rotation_capacity=(_capacity(sagging, hinge, backbones[0]), _capacity(hogging, hinge, backbones[1])),

@@ -6,18 +6,17 @@ In axes u (across) and v (towards the compressed side) through the centroid,
 
 A section is a tuple of five tables:
     edges   u1, v1, u2, v2, first piece, end piece     each region's boundary, with the solid on the left
-    points  u, v, area, first piece, end piece         bars, and with a negative area the concrete they displace
+    points  u, v, area, first piece, end piece         bars; with a negative area, the concrete displaced
     pieces  from, to, origin, c0, c1, c2               the laws, as quadratics
     gauges  u, v, 1 / lowest strain, 1 / highest       where the limits apply
-    pivots  share of the depth, 1 / lowest strain      limits inside the depth, for a wholly compressed section
+    pivots  share of the depth, 1 / lowest strain      limits for a wholly compressed section
 """
 
 from math import cos, inf, pi, sin, sqrt
 
+from section_lib.analyses.tables import Tables
 from section_lib.compiled import entry_kernel, kernel
 from section_lib.materials.law import Array
-
-Tables = tuple[Array, Array, Array, Array, Array]
 
 _GAUSS = sqrt(0.15)  # the outer points of the three-point rule, from the middle of a unit interval
 
@@ -140,7 +139,7 @@ def _aim(
     scale: float,
     size: float,
 ) -> tuple[float, float, float, float]:
-    """Return axial strain, lateral curvature and both moments; if `free`, with no lateral moment (Illinois)."""
+    """Return axial strain, lateral curvature and both moments. If `free`, the lateral moment is nil."""
     step = 0.003 * (abs(curvature) + abs(lateral)) + 1e-6 / size
     other = other_moment = last = last_moment = 0.0
     for _ in range(120):
@@ -187,7 +186,7 @@ def follow(
         while filled == i or reached < curvatures[i]:
             trial = curvatures[i]
             if failed < inf:  # a failure is only believed when tried again from right beside it
-                trial = 0.5 * (reached + failed) if failed - reached > 1e-11 * failed + 1e-14 else failed
+                trial = 0.5 * (reached + failed) if failed - reached > 1e-11 * abs(failed) + 1e-14 else failed
             step = trial - reached
             found, sideways, moment, lateral_moment = _aim(
                 tables,
@@ -205,7 +204,7 @@ def follow(
                     return filled
                 failed = trial
                 continue
-            if step > 1e-6 * trial and abs(found - axial) < step * size:
+            if step > 1e-6 * abs(trial) and abs(found - axial) < step * size:
                 axial_rate, lateral_rate = (found - axial) / step, (sideways - lateral) / step
             if trial == failed:
                 failed = inf
@@ -215,7 +214,7 @@ def follow(
             reached, axial, lateral, filled = trial, found, sideways, i + 1
             states[i, 0], states[i, 1], states[i, 2] = reached, axial, lateral
             states[i, 3], states[i, 4] = moment, lateral_moment
-    return curvatures.shape[0]
+    return len(curvatures)
 
 
 @entry_kernel

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 from functools import lru_cache
-from math import sqrt
+from math import asinh, sqrt
 
 import numpy as np
 
@@ -72,9 +72,12 @@ def moment_curvature(
     path = bending(section, angle)
     survey = path.survey(finite("compression", compression), residual)
     top = survey[survey[:, MOMENT].argmax()]
-    if top[MOMENT] <= max(survey[0, MOMENT], 0) + 1e-7 * path.data.squash * path.data.size:
+    if (
+        survey[0, CURVATURE]
+        or top[MOMENT] <= max(survey[0, MOMENT], 0) + 1e-7 * path.data.squash * path.data.size
+    ):
         raise InputError(
-            f"compression: under {compression:g} kN the section has no bending strength left in this direction. "
+            f"compression: under {compression:g} kN the section has no curve in this direction. "
             "Reduce the load."
         )
     yielded = _first_yield(path, compression, survey)
@@ -112,10 +115,12 @@ def moment_curvature(
 def _first_yield(path: Bending, compression: float, survey: Array) -> Array:
     """Return the state at first yield, no later than the peak.
 
-    Where the axial load alone has all but yielded the section, the secant is taken at three quarters of the peak.
+    Where the axial load alone has all but yielded the section, it is taken at three quarters of the peak.
     """
     rising = survey[: survey[:, MOMENT].argmax() + 1]
-    elastic = path.follow(compression, rising[:, CURVATURE].copy(), start=survey[0], to_yield=True)
+    elastic = path.follow(
+        compression, rising[:, CURVATURE].copy(), start=survey[0], gauges=path.data.yield_gauges
+    )
     start, gain = rising[0, MOMENT], rising[-1, MOMENT] - rising[0, MOMENT]
     if len(elastic) and elastic[-1, MOMENT] > max(start + 0.05 * gain, 0):
         return np.asarray(elastic[-1])
@@ -131,9 +136,11 @@ def _fill(
     """Return about `points` states that include the key states and end exactly where the section does."""
     knee, end = keys[0][CURVATURE], survey[-1, CURVATURE]
     inner = sorted({key[CURVATURE] for key in keys if key[CURVATURE] < end * (1 - 1e-9)})
-    spread = knee * np.sinh(np.linspace(0, np.arcsinh(end / knee), points - len(inner)))
-    # Aiming a little past the end lets the path find it again, and find it sooner if the moment drops sooner.
-    curvatures = np.unique(np.concatenate([spread[:-1], inner, [end * 1.001]]))
+    count = points - len(inner) - 1
+    spread = knee * np.sinh(np.arange(count) * (asinh(end / knee) / count))
+    # Aiming a little past the end lets the path find it again, or sooner if the moment drops sooner.
+    curvatures = np.concatenate([spread, inner, [end * 1.001]])
+    curvatures.sort()
     return path.follow(compression, curvatures, start=survey[0], residual=residual)
 
 

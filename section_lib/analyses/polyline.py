@@ -11,7 +11,7 @@ from section_lib.materials.law import Array
 def sample(
     function: Callable[[float], Sequence[float]], stations: Iterable[float], tolerance: float
 ) -> Array:
-    """Return rows (x, *function(x)), halving intervals until lines fit within `tolerance` of the highest value."""
+    """Return rows (x, *function(x)), so close that chords fit within `tolerance` of the highest value."""
     values = {x: function(x) for x in stations}
     allowed = tolerance * max(abs(value) for row in values.values() for value in row)
     shortest = (max(values) - min(values)) * 1e-4
@@ -28,7 +28,7 @@ def sample(
 
 
 def simplify(x: Array, y: Array, keep: Iterable[int], allowed: Array | float) -> list[int]:
-    """Return the indices of few points, among them `keep` and both ends, whose chords stay close to every y."""
+    """Return the indices of few points, `keep` and both ends among them, whose chords stay close to y."""
     slack = np.broadcast_to(allowed, x.shape)
     chosen = [0]
     for stop in sorted({*keep, len(x) - 1}):

@@ -3,7 +3,6 @@
 from dataclasses import dataclass, field
 from math import atan2, cos, hypot, inf, sin
 
-from section_lib.sections import rings
 from section_lib.sections.section import FibreSection
 
 
@@ -22,7 +21,7 @@ class BarState:
 class SectionState:
     """A plane of strain in equilibrium. Strain and stress are positive in tension.
 
-    `curvature` and `moment` are in the direction `angle`; `lateral_curvature` is a quarter turn clockwise of it.
+    `curvature` and `moment` are in the direction `angle`; `lateral_curvature` is a quarter turn on.
     """
 
     section: FibreSection = field(repr=False)
@@ -73,8 +72,3 @@ class SectionState:
         """The distance from the most compressed fibre to the neutral axis; infinite under uniform strain."""
         gradient = hypot(self.curvature, self.lateral_curvature)
         return -self.extreme_strains[0] / gradient if gradient else inf
-
-
-def depth_along(section: FibreSection, angle: float) -> float:
-    """Return the overall depth in the direction `angle`."""
-    return rings.extent(rings.turned(section.outline, section.centroid, angle))[1]

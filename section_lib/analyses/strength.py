@@ -28,10 +28,6 @@ class Strength:
 @lru_cache(maxsize=4096)
 def strength(section: FibreSection, compression: float, angle: float) -> Strength:
     """Return the peaks of the moment-curvature curves along and against the direction `angle`."""
-    along = bending(section, angle)
-    along.check_load(finite("compression", compression))
-    least, greatest = along.load_range
-    against = bending(section, angle + pi)
-    return Strength(
-        along.strength(compression), against.strength(compression), compression, angle, greatest, -least
-    )
+    along, against = bending(section, angle), bending(section, angle + pi)
+    moments = along.strength(finite("compression", compression)), against.strength(compression)
+    return Strength(*moments, compression, angle, along.data.squash, along.data.tension)

@@ -6,9 +6,8 @@ from math import cos, inf, sin
 
 import numpy as np
 
-from section_lib.analyses.kernels import Tables, uniform_forces
 from section_lib.materials.law import Array, Material, Steel
-from section_lib.materials.pieces import quadratic_pieces, softens
+from section_lib.materials.pieces import Piece, quadratic_pieces, softens
 from section_lib.sections import rings
 from section_lib.sections.section import FibreSection
 
@@ -16,13 +15,15 @@ from section_lib.sections.section import FibreSection
 _CEILING = 1.0
 NO_LIMIT = "no strain limit"
 
+Tables = tuple[Array, Array, Array, Array, Array]
+
 
 @dataclass(frozen=True, slots=True, eq=False)
 class SectionTables:
     """The tables about the centroid, and what follows from them alone.
 
     causes: the name of each gauge's limit in compression and in tension.
-    yield_gauges: gauges whose limit is first yield. strains, forces: the response to uniform strain.
+    yield_gauges: gauges whose limit is first yield. uniform: (strain, N) under uniform strain.
     """
 
     tables: Tables
@@ -30,18 +31,9 @@ class SectionTables:
     yield_gauges: Array
     softens: bool
     size: float
-    strains: Array
-    forces: Array
-
-    @property
-    def squash(self) -> float:
-        """The highest compression."""
-        return -float(self.forces.min())
-
-    @property
-    def tension(self) -> float:
-        """The highest tension."""
-        return float(self.forces.max())
+    uniform: tuple[tuple[float, float], ...]
+    squash: float
+    tension: float
 
 
 def turn(table: Array, angle: float, pairs: int = 1) -> Array:
@@ -58,6 +50,8 @@ def turn(table: Array, angle: float, pairs: int = 1) -> Array:
 @lru_cache(maxsize=256)
 def tabulate(section: FibreSection) -> SectionTables:
     """Return the tables of a section."""
+    from section_lib.analyses.kernels import uniform_forces  # here, so that importing us does not load Numba
+
     body = section.body
     cores = [(core.outline, core.law) for core in section.cores if core.law]
     regions: list[tuple[rings.Ring, Material]] = [(ring, body) for ring in (section.outline, *section.holes)]
@@ -68,55 +62,68 @@ def tabulate(section: FibreSection) -> SectionTables:
     if section.displace_concrete:
         spots += [(at, -area, section.material_at(*at) if cores else body) for at, area, _ in bars]
 
-    laws = list(dict.fromkeys([law for _, law in regions] + [law for _, _, law in spots]))
-    pieces = [quadratic_pieces(law) for law in laws]
-    ends = np.cumsum([len(rows) for rows in pieces]).tolist()
-    span = {law: (end - len(rows), end) for law, rows, end in zip(laws, pieces, ends, strict=True)}
-    edges = np.array([(*a, *b, *span[law]) for ring, law in regions for a, b in rings.sides(ring)], float)
-    points = np.array([(*at, area, *span[law]) for at, area, law in spots], float).reshape(-1, 5)
+    pieces: list[Piece] = []
+    spans: dict[int, tuple[int, int]] = {}
 
-    watched = [(at, body, "concrete crushing") for at in section.outline]
-    watched += [(at, law, "core crushing") for outline, law in cores for at in outline]
-    watched += [(at, law, "") for at, _, law in bars]
-    gauges = np.array(
-        [(*at, 1 / max(law.limits[0], -_CEILING), 1 / min(law.limits[1], _CEILING)) for at, law, _ in watched]
-    )
-    yield_gauges = _yield_gauges(section)
-    for coordinates in (edges[:, :2], edges[:, 2:4], points[:, :2], gauges[:, :2], yield_gauges[:, :2]):
-        coordinates -= section.centroid
+    def span(law: Material) -> tuple[int, int]:
+        if id(law) not in spans:
+            own = quadratic_pieces(law)
+            spans[id(law)] = (len(pieces), len(pieces) + len(own))
+            pieces.extend(own)
+        return spans[id(law)]
+
+    x0, y0 = section.centroid
+    edges = [
+        (xa - x0, ya - y0, xb - x0, yb - y0, *span(law))
+        for ring, law in regions
+        for (xa, ya), (xb, yb) in rings.sides(ring)
+    ]
+    points = [(x - x0, y - y0, area, *span(law)) for (x, y), area, law in spots]
+
+    watched = [(section.outline, body, "concrete crushing"), *((*core, "core crushing") for core in cores)]
+    watched += [((at,), law, "") for at, _, law in bars]
+    gauges, causes = [], []
+    for places, law, crushing in watched:
+        pushed, pulled = law.limits
+        gauges += [(x - x0, y - y0, 1 / max(pushed, -_CEILING), 1 / min(pulled, _CEILING)) for x, y in places]
+        failure = law.compression_failure if isinstance(law, Steel) else crushing
+        causes += [
+            (failure if pushed > -inf else NO_LIMIT, "steel strain" if pulled < inf else NO_LIMIT)
+        ] * len(places)
 
     pivots = np.zeros((0, 2))
-    lowest, highest = 1 / gauges[:, 2].min(), 1 / gauges[:, 3].max()
+    lowest, highest = 1 / min(row[2] for row in gauges), 1 / max(row[3] for row in gauges)
     if (concrete := section.concrete) is body and concrete.uniform_limit < -concrete.limits[0]:
         pivots = np.array(
             [[1 - concrete.uniform_limit / concrete.ultimate_strain, -1 / concrete.uniform_limit]]
         )
         lowest = max(lowest, -concrete.uniform_limit)
-    tables = (edges, points, np.concatenate(pieces), gauges, pivots)
+    tables = (np.array(edges), np.array(points).reshape(-1, 5), np.array(pieces), np.array(gauges), pivots)
 
-    softening = any(map(softens, laws))
-    knots = np.unique(np.clip(np.append(tables[2][:, :2], 0.0), lowest, highest))
-    parts = 32 if softening else 2
-    strains = np.interp(np.arange((len(knots) - 1) * parts + 1) / parts, np.arange(len(knots)), knots)
+    knots = {strain for piece in pieces for strain in piece[:2] if lowest < strain < highest}
+    strains = np.array(sorted({lowest, 0.0, highest, *knots}))
+    if softening := softens(pieces):  # the highest load may then lie between the knots
+        strains = np.interp(np.arange(32 * len(strains) - 31) / 32, np.arange(len(strains)), strains)
     forces = np.empty_like(strains)
     uniform_forces(tables, strains, forces)
-    causes = tuple(_causes(law, crushing) for _, law, crushing in watched)
     return SectionTables(
-        tables, causes, yield_gauges, softening, max(rings.extent(section.outline)), strains, forces
+        tables=tables,
+        causes=tuple(causes),
+        yield_gauges=np.array([(x - x0, y - y0, *inverses) for x, y, *inverses in _yield_gauges(section)]),
+        softens=softening,
+        size=max(rings.extent(section.outline)),
+        uniform=tuple(zip(strains.tolist(), forces.tolist(), strict=True)),
+        squash=-min(forces.tolist()),
+        tension=max(forces.tolist()),
     )
 
 
-def _causes(law: Material, crushing: str) -> tuple[str, str]:
-    pushed = law.compression_failure if isinstance(law, Steel) else crushing
-    return (pushed if law.limits[0] > -inf else NO_LIMIT, "steel strain" if law.limits[1] < inf else NO_LIMIT)
-
-
-def _yield_gauges(section: FibreSection) -> Array:
-    """First yield is that of a bar in tension or the concrete's peak strain; in a steel shape, of either face."""
+def _yield_gauges(section: FibreSection) -> list[tuple[float, float, float, float]]:
+    """A bar yields in tension or the concrete reaches its peak; in a steel shape, either face yields."""
     if section.concrete is None:
         inverse = 1 / section.steel.yield_strain
-        return np.array([(*at, -inverse, inverse) for at in section.outline])
+        return [(*at, -inverse, inverse) for at in section.outline]
     faces = [(*at, -1 / section.concrete.peak_strain, 0.0) for at in section.outline]
-    return np.array(
-        faces + [(bar.x, bar.y, 0.0, 1 / (bar.steel or section.steel).yield_strain) for bar in section.bars]
-    )
+    return faces + [
+        (bar.x, bar.y, 0.0, 1 / (bar.steel or section.steel).yield_strain) for bar in section.bars
+    ]

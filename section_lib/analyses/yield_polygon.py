@@ -2,12 +2,11 @@
 
 from dataclasses import dataclass
 from functools import lru_cache
-from math import pi
 
 import numpy as np
 
-from section_lib.analyses.bending import bending
-from section_lib.analyses.polyline import concave_below, sample, simplify, upper_hull
+from section_lib.analyses.bending import strength_table
+from section_lib.analyses.polyline import concave_below, simplify, upper_hull
 from section_lib.hinges import Points
 from section_lib.materials.law import Array
 from section_lib.plausible import within
@@ -26,20 +25,12 @@ class YieldPolygon:
     distance: float
 
 
-@lru_cache(maxsize=256)
-def _curve(section: FibreSection, tolerance: float) -> Array:
-    """Return rows of compression, sagging strength and hogging strength."""
-    sagging, hogging = bending(section, 0.0), bending(section, pi)
-    stations = np.linspace(*sagging.load_range, 49).tolist()
-    return sample(lambda load: (sagging.strength(load), hogging.strength(load)), stations, tolerance / 10)
-
-
 @lru_cache(maxsize=1024)
 def yield_polygon(
     section: FibreSection, *, compression: float = 0.0, tolerance: float = 0.005
 ) -> YieldPolygon:
-    """Return a polygon of few corners, within `tolerance` of the curve, with corners on it at `compression`."""
-    rows = _curve(section, within("tolerance", tolerance, 1e-4, 0.2))
+    """Return a polygon of few corners within `tolerance` of the curve, and on it at `compression`."""
+    rows = strength_table(section, 0.0, within("tolerance", tolerance, 1e-4, 0.2) / 10)
     exact = section.strength(compression)
     rows = rows[abs(rows[:, 0] - compression) > 1e-6 * exact.squash_load]
     reference = int(np.searchsorted(rows[:, 0], compression))
@@ -48,7 +39,8 @@ def yield_polygon(
     budget = 0.95 * tolerance * highest  # the rest is for the curve's bulge between its samples
     # Some strength must remain on both sides of the origin, however lopsided the section.
     keep = {reference}
-    if (unloaded := section.strength()) and min(unloaded.sagging, unloaded.hogging) < 4 * budget:
+    unloaded = section.strength()
+    if min(unloaded.sagging, unloaded.hogging) < 4 * budget:
         keep |= {max(int(np.searchsorted(loads, 0)) - 1, 0), int(np.searchsorted(loads, 0))}
 
     chains = []

@@ -21,7 +21,7 @@ def check_concrete(law: Concrete, Ec: float | None, fck: float | None = None) ->
     CONCRETE_STRAIN.check("peak_strain", law.peak_strain)
     if CONCRETE_STRAIN.check("ultimate_strain", law.ultimate_strain) < law.peak_strain:
         raise InputError(
-            f"ultimate_strain: {law.ultimate_strain:g} comes before the peak at {law.peak_strain:g}. Raise it."
+            f"ultimate_strain: {law.ultimate_strain:g} is before the peak at {law.peak_strain:g}. Raise it."
         )
 
 

@@ -38,7 +38,7 @@ class ElasticPlastic(Steel):
         _check(self, self.ultimate_strain)
 
     def stress(self, strain: ArrayLike) -> Array:
-        return np.clip(self.E * np.asarray(strain, float), -self.fy, self.fy)
+        return np.asarray(np.clip(self.E * np.asarray(strain, float), -self.fy, self.fy))
 
     @property
     def corners(self) -> tuple[float, ...]:
@@ -82,7 +82,8 @@ class Yalcin(Steel):
     """The bar of Yalcin and Saatcioglu (2000): a plateau to (hardening_strain, fsh), then a parabola to `fu`.
 
     In compression it buckles according to `slenderness`, the hoop spacing over the bar diameter: from 4.5 it
-    hardens less, and from 8 it softens from yield. Left out, a section takes it from its hoops; 0 never buckles.
+    hardens less, and from 8 it softens from yield. Left out, a section takes it from its hoops. At 0 the
+    bar never buckles.
     """
 
     fy: float

@@ -1,4 +1,4 @@
-"""Laws given as tables of (strain, stress) magnitudes, joined by straight lines. The last point is failure."""
+"""Tables of (strain, stress) magnitudes, joined by straight lines. The last point is failure."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field

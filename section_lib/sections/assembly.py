@@ -32,7 +32,7 @@ def reinforce(
     displace_concrete: bool,
     cages: tuple[Ring, ...] = (),
 ) -> FibreSection:
-    """Return a concrete section. `solid` is the outline and its holes; hoops follow `cages`, else the outline."""
+    """Return a concrete section. `solid` is the outline, then holes. Hoops follow `cages` or the outline."""
     if not isinstance(concrete, Concrete):
         raise InputError(
             f"concrete: give a concrete law, such as parabola-rectangle, not {type(concrete).__name__}."
@@ -46,8 +46,8 @@ def reinforce(
         )
     circular = shape == "circle"
     inside_hoops = hoops.cover + hoops.diameter if hoops else None
-    form = Formwork(solid, cages if shape == "wall" else solid[:1], circular, inside_hoops)
-    placed = _place(bars, form, steel, hoops)
+    form = Formwork(solid, cages if shape == "wall" else solid[:1], circular, inside_hoops, steel)
+    placed = _place(bars, form, hoops)
     if (total := sum(bar.area for bar in placed)) > 0.3 * (gross := rings.area(*solid)):
         raise InputError(
             f"bars: their area, {total:g} m^2, is {total / gross:.0%} of the section. Check its unit."
@@ -69,7 +69,7 @@ def reinforce(
     )
 
 
-def _place(patterns: Bars, form: Formwork, steel: Steel, hoops: Hoops | None) -> tuple[Bar, ...]:
+def _place(patterns: Bars, form: Formwork, hoops: Hoops | None) -> tuple[Bar, ...]:
     if isinstance(patterns, Bar | Layer | Perimeter):
         patterns = [patterns]
     if not (patterns := list(patterns or ())):
@@ -88,11 +88,11 @@ def _place(patterns: Bars, form: Formwork, steel: Steel, hoops: Hoops | None) ->
                 bars = [pattern]
             else:
                 raise InputError(f"give a Layer, a Bar or a Perimeter, not {type(pattern).__name__}.")
-            check_steel(law := pattern.steel or steel)
+            check_steel(law := pattern.steel or form.steel)
             for bar in bars:
                 _check_room(bar, form)
                 held = law.held_at(hoops.spacing / bar.diameter) if hoops and bar.diameter else law
-                placed.append(replace(bar, steel=held))
+                placed.append(bar if bar.steel is held else replace(bar, steel=held))
         except InputError as error:
             raise InputError(f"bars[{index}]: {error}") from None
     # A fixed order makes sections equal however their bars were listed.
@@ -107,6 +107,7 @@ def _check_room(bar: Bar, form: Formwork) -> None:
     xs, ys = zip(*form.solid[0], strict=True)
     far = dist(centre, form.solid[0][0]) > 10 * max(rings.extent(form.solid[0]))
     raise InputError(
-        f"the bar at ({bar.x:g}, {bar.y:g}) m is not wholly inside the concrete, which spans x = {min(xs):g} to "
-        f"{max(xs):g} and y = {min(ys):g} to {max(ys):g} m. {'Is its position in mm?' if far else 'Move it in.'}"
+        f"the bar at ({bar.x:g}, {bar.y:g}) m is not wholly inside the concrete, which spans "
+        f"x = {min(xs):g} to {max(xs):g} and y = {min(ys):g} to {max(ys):g} m. "
+        + ("Is its position in mm?" if far else "Move it in.")
     )

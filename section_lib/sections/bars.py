@@ -46,6 +46,7 @@ class Formwork:
     perimeters: tuple[Ring, ...]
     circular: bool
     inside_hoops: float | None
+    steel: Steel
 
     def inset(self, diameter: float | None) -> float | None:
         """Return the distance from a face to the centre of a bar that touches the hoops."""
@@ -112,7 +113,15 @@ class Layer:
             for left, right in zip(edges[::2], edges[1::2], strict=True):
                 for x in self._spread(left, right, count // parts, form, outermost):
                     area = (self.area or 0) / count
-                    bars.append(Bar(x=x, y=top - depth, diameter=self.diameter, area=area, steel=self.steel))
+                    bars.append(
+                        Bar(
+                            x=x,
+                            y=top - depth,
+                            diameter=self.diameter,
+                            area=area,
+                            steel=self.steel or form.steel,
+                        )
+                    )
         return bars
 
     def _spread(self, left: float, right: float, count: int, form: Formwork, outermost: float) -> list[float]:
@@ -172,7 +181,7 @@ class Perimeter:
                 raise InputError("per_side is for rectangles. Give a count.")
             for (x, y), share in self._circle(ring) if form.circular else self._polygon(ring):
                 area = (self.area or 0) * share
-                bars.append(Bar(x=x, y=y, diameter=self.diameter, area=area, steel=self.steel))
+                bars.append(Bar(x=x, y=y, diameter=self.diameter, area=area, steel=self.steel or form.steel))
         return bars
 
     def _circle(self, ring: Ring) -> list[tuple[Point, float]]:

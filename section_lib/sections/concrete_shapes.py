@@ -120,7 +120,7 @@ def wall(
     hoops: Hoops | None = None,
     displace_concrete: bool = True,
 ) -> FibreSection:
-    """Return a wall bent in its own plane, so that `length` is its depth, with a boundary element at each end.
+    """Return a wall with a boundary element at each end. It bends in its plane: `length` is its depth.
 
     Hoops and `Perimeter` bars go round each boundary element. Give the web's bars as a repeated `Layer`.
     """
@@ -157,8 +157,8 @@ def polygon(
     voids = sorted(_ring(f"holes[{index}]", hole)[::-1] for index, hole in enumerate(holes))
     if (reason := is_valid_reason(Polygon(outline, voids))) != "Valid Geometry":
         raise InputError(
-            f"points: this is not one solid shape ({reason}). List the corners in order round the outline, and "
-            "keep the holes inside it and apart."
+            f"points: this is not one solid shape ({reason}). List the corners in order round the "
+            "outline, and keep the holes inside it and apart."
         )
     WALL_LENGTH.check("points (the overall size)", max(*rings.extent(outline), WALL_LENGTH.low))
     return reinforce("polygon", {}, (outline, *voids), concrete, steel, bars, hoops, displace_concrete)

@@ -84,7 +84,8 @@ class Core:
     """The concrete inside the centreline of the hoops.
 
     ratios: the volume of the legs along the depth, and along the width, over the core's.
-    gaps: between the centres of held bars. effectiveness: Mander's ke. alpha: that of EN 1998-1, 5.4.3.2.2(8).
+    gaps: between the centres of held bars. effectiveness: Mander's ke.
+    alpha: the effectiveness of EN 1998-1, 5.4.3.2.2(8).
     law: the confined concrete, or None if the hoops are for checks alone.
     """
 

@@ -1,7 +1,7 @@
 """Plane geometry of closed rings of points. Solids run anticlockwise and holes clockwise."""
 
 from collections.abc import Iterable, Iterator
-from math import cos, dist, inf, pi, sin, sqrt
+from math import cos, dist, hypot, inf, pi, sin, sqrt
 
 Point = tuple[float, float]
 Ring = tuple[Point, ...]
@@ -86,10 +86,13 @@ def project(point: Point, start: Point, end: Point) -> Point:
 
 def clearance(point: Point, *rings: Ring) -> float:
     """Return the distance to the nearest side."""
-    nearest = inf
-    for start, end in sides(*rings):
-        along, across = project(point, start, end)
-        nearest = min(nearest, dist((along, across), (min(max(along, 0), dist(start, end)), 0)))
+    (x, y), nearest = point, inf
+    for (xa, ya), (xb, yb) in sides(*rings):
+        dx, dy = xb - xa, yb - ya
+        t = ((x - xa) * dx + (y - ya) * dy) / (dx * dx + dy * dy)
+        t = 0.0 if t < 0 else 1.0 if t > 1 else t
+        if (distance := hypot(x - xa - t * dx, y - ya - t * dy)) < nearest:
+            nearest = distance
     return nearest
 
 

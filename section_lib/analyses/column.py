@@ -1,0 +1,67 @@
+"""What the formulas for slender columns read from a section."""
+
+from dataclasses import dataclass
+from math import pi, sqrt
+
+from section_lib.analyses.tables import tabulate
+from section_lib.errors import InputError
+from section_lib.materials.law import Concrete
+from section_lib.plausible import MEMBER_LENGTH, finite
+from section_lib.sections import rings
+from section_lib.sections.section import FibreSection
+
+
+def concrete_of(section: FibreSection) -> Concrete:
+    """Return the section's concrete, and refuse a steel shape."""
+    if section.concrete is None:
+        raise InputError("section: this analysis is for reinforced concrete, not for a steel shape.")
+    return section.concrete
+
+
+@dataclass(frozen=True, slots=True)
+class Column:
+    """A pinned concrete column bent in one direction. The stiffnesses are Ec Ig and Es Is."""
+
+    length: float
+    depth: float
+    area: float
+    radius: float
+    bar_radius: float
+    steel_ratio: float
+    concrete_stiffness: float
+    steel_stiffness: float
+    squash_load: float
+    fc: float
+    fck: float
+
+    @classmethod
+    def of(cls, section: FibreSection, length: float, angle: float) -> "Column":
+        """Measure a section for a moment in the direction `angle`."""
+        concrete, inertia = concrete_of(section), section.inertia(finite("angle", angle))
+        places = rings.turned(((bar.x, bar.y) for bar in section.bars), section.centroid, angle)
+        bars = [
+            (bar.steel or section.steel, bar.area * v**2)
+            for bar, (_, v) in zip(section.bars, places, strict=True)
+        ]
+        return cls(
+            length=MEMBER_LENGTH.check("length", length),
+            depth=rings.extent(rings.turned(section.outline, section.centroid, angle))[1],
+            area=section.area,
+            radius=sqrt(inertia / section.area),
+            bar_radius=sqrt(sum(own for _, own in bars) / section.bar_area),
+            steel_ratio=section.bar_area / section.area,
+            concrete_stiffness=concrete.modulus * inertia,
+            steel_stiffness=sum(steel.E * own for steel, own in bars),
+            squash_load=tabulate(section).squash,
+            fc=concrete.fc,
+            fck=concrete.characteristic_strength,
+        )
+
+    @property
+    def slenderness(self) -> float:
+        """The length over the radius of gyration."""
+        return self.length / self.radius
+
+    def critical_load(self, stiffness: float) -> float:
+        """Return Euler's load for a bending stiffness."""
+        return pi**2 * stiffness / self.length**2

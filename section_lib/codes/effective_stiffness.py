@@ -1,0 +1,147 @@
+"""The effective stiffness of a slender column, by every method side by side."""
+
+from dataclasses import dataclass
+from math import exp
+
+from section_lib.analyses.column import Column
+from section_lib.analyses.slender import slender_point
+from section_lib.codes import aci318, ec2
+from section_lib.errors import InputError
+from section_lib.plausible import CONCRETE_STRESS, finite, positive, within
+from section_lib.sections.section import FibreSection
+from section_lib.units import MPa
+
+_SHORT_TERM = "It is for short-term load, and ignores the creep given."
+
+
+@dataclass(frozen=True, slots=True)
+class StiffnessEstimate:
+    """One method's EI; None where it gives none above zero. `ratio` is EI / (Ec Ig)."""
+
+    method: str
+    stiffness: float | None
+    ratio: float | None
+    warnings: tuple[str, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class EffectiveStiffness:
+    """The estimates and what they were made from. Index it by a method's name."""
+
+    estimates: tuple[StiffnessEstimate, ...]
+    concrete_stiffness: float
+    steel_stiffness: float
+    load_ratio: float
+    eccentricity: float
+    slenderness: float
+
+    def __getitem__(self, method: str) -> StiffnessEstimate:
+        return {estimate.method: estimate for estimate in self.estimates}[method]
+
+
+def _outside(name: str, value: float, low: float, high: float) -> list[str]:
+    inside = low * (1 - 1e-9) <= value <= high * (1 + 1e-9)
+    return [] if inside else [f"{name} is {value:.3g}, outside its range of {low:g} to {high:g}."]
+
+
+def _estimate(method: str, stiffness: float, gross: float, *warnings: str) -> StiffnessEstimate:
+    if stiffness <= 0:
+        return StiffnessEstimate(method, None, None, (*warnings, "It gives no stiffness above zero here."))
+    return StiffnessEstimate(method, stiffness, stiffness / gross, warnings)
+
+
+def _regression(fc: float, load_ratio: float, length_ratio: float) -> tuple[float, list[str]]:
+    alpha = -0.074 + 0.007 * fc / (25 * MPa) + 0.488 * load_ratio - 0.02 * length_ratio / 10
+    warnings = _outside("fc in MPa", fc / MPa, 15, 60) + _outside("L/h", length_ratio, 10, 30)
+    if alpha < 0:
+        warnings.append(f"At this low load the concrete's share is negative ({alpha:.3f}).")
+    return alpha, warnings
+
+
+def regression_stiffness(
+    *, fc: float, load_ratio: float, length_ratio: float, concrete_stiffness: float, steel_stiffness: float
+) -> StiffnessEstimate:
+    """Return alpha Ec Ig + Es Is, with alpha = -0.074 + 0.007 fc / 25 + 0.488 P / P0 - 0.002 L / h."""
+    alpha, warnings = _regression(
+        CONCRETE_STRESS.check("fc", fc),
+        within("load_ratio", load_ratio, 0, 1),
+        within("length_ratio", length_ratio, 0, 200),
+    )
+    gross = positive("concrete_stiffness", concrete_stiffness)
+    if (stiffness := alpha * gross + finite("steel_stiffness", steel_stiffness)) <= 0:
+        raise InputError(
+            f"load_ratio: at {load_ratio:g} the regression gives no stiffness. Use another method."
+        )
+    return _estimate("regression", stiffness, gross, *warnings)
+
+
+def effective_stiffness(
+    section: FibreSection,
+    *,
+    length: float,
+    compression: float,
+    moment: float | None = None,
+    creep: float = 0.0,
+    sustained: float = 0.0,
+    angle: float = 0.0,
+) -> EffectiveStiffness:
+    """Return EI by the secant method, a regression on it, ACI 318, EN 1992-1-1 and four research formulas.
+
+    moment: the first-order moment; by default the most that the column carries by the secant method.
+    creep: the effective creep ratio, for EN 1992-1-1 and Bonet.
+    sustained: the sustained share of the load, for ACI 318.
+    """
+    column = Column.of(section, length, angle)
+    if positive("compression", compression) >= column.squash_load:
+        raise InputError(
+            f"compression: {compression:g} kN is above the squash load, {column.squash_load:.6g} kN."
+        )
+    secant = slender_point(section, length, compression, angle, "secant", 0.003)
+    if moment is None:
+        moment = secant.column_moment if secant else 0.0
+    moment = abs(finite("moment", moment))
+    gross, steel, percent = column.concrete_stiffness, column.steel_stiffness, 100 * column.steel_ratio
+    load, reach = compression / column.squash_load, moment / (compression * column.depth)
+    tall, design = length / column.depth, gross / ec2.GAMMA_CE
+    brief = [_SHORT_TERM] if creep or sustained else []
+    aci_range = _outside("Steel in %", percent, 1, 8)
+
+    alpha, fitted = _regression(column.fck, load, tall)
+    rows: list[tuple[str, float, list[str]]] = [
+        ("secant", secant.stiffness if secant else 0.0, brief),
+        ("regression", alpha * gross + steel, fitted + _outside("Steel in %", percent, 0, 4) + brief),
+    ]
+    for formula in "abc":
+        stiffness = aci318.column_stiffness(column, formula, compression, moment, sustained)
+        rows.append((f"ACI 318 ({formula})", stiffness, aci_range))
+    nominal = ec2.concrete_factor(column, compression, creep) * design + steel
+    rows.append(("EN 1992-1-1", nominal, _outside("Steel in %", percent, 0.2, 8)))
+    rows.append(("EN 1992-1-1 simplified", 0.3 / (1 + 0.5 * creep) * design, aci_range))
+
+    # As a beam it has half its steel in tension, at a depth of 0.85 h in a square section.
+    as_beam = min((0.1 + 25 * column.steel_ratio / 2 / 0.85) * (1.2 - 0.2 / 0.85), 0.6)
+    khuntia = min(max(aci318.refined_share(column, compression, moment), as_beam), 1)
+    rows.append(("Khuntia-Ghosh", khuntia * gross, aci_range + _outside("e/h", reach, 0, 0.8) + brief))
+
+    held = max(reach, 0.1)
+    tikka = 0.47 - 3.5 * held / (1 + (7 if percent <= 2 else 8) * held) + 0.003 * tall
+    studied = _outside("e/h", reach, 0.1, 1) + _outside("L/h", tall, 0, 30) + aci_range + brief
+    rows.append(("Tikka-Mirza", max(tikka, 0) * gross + 0.8 * steel, studied))
+    rows.append(("Bonet", _bonet(column, moment / compression, creep), _bonet_range(column)))
+    sarraf = 0.38 - 0.011 * tall - 1.3 * reach + 0.45 * (1 - load**2)
+    rows.append(("Al-Sarraf", max(sarraf, 0.1) * gross + steel, studied))
+
+    estimates = tuple(_estimate(method, stiffness, gross, *warnings) for method, stiffness, warnings in rows)
+    return EffectiveStiffness(estimates, gross, steel, load, moment / compression, column.slenderness)
+
+
+def _bonet(column: Column, eccentricity: float, creep: float) -> float:
+    eta, fck, slenderness = eccentricity / (4 * column.radius), column.fck / MPa, column.slenderness
+    slope = 1.95 - 0.035 * slenderness - 0.25 * creep if eta < 0.2 else -(fck / 110 + 0.45)
+    alpha = max(slope * (eta - 0.2) + fck / 225 + 0.11, 0.1)
+    concrete = alpha * column.concrete_stiffness / ec2.GAMMA_CE / (1 + creep)
+    return concrete + column.steel_stiffness / (1 + 1.9 * creep * exp(-slenderness / 25))
+
+
+def _bonet_range(column: Column) -> list[str]:
+    return _outside("fck in MPa", column.fck / MPa, 10, 100) + _outside("L/i", column.slenderness, 0, 120)

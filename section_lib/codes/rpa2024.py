@@ -1,0 +1,163 @@
+"""RPA 2024, 7.7.4: the boundary elements of a wall. The section's laws are taken as design laws."""
+
+from dataclasses import dataclass, replace
+from math import floor, inf
+
+from section_lib.analyses.column import concrete_of
+from section_lib.codes.ec8 import confinement_checks, demand_at_period
+from section_lib.codes.verdict import Condition, Verdict
+from section_lib.errors import InputError
+from section_lib.plausible import MEMBER_LENGTH, SPACING, one_of, positive, within
+from section_lib.sections.hoops import Core
+from section_lib.sections.section import FibreSection
+from section_lib.units import cm, mm
+
+_CLAUSE = "RPA 2024, 7.7.4"
+_SPALLING_STRAIN = 0.0035
+
+
+@dataclass(frozen=True, kw_only=True)
+class WallCheck(Verdict):
+    """The weaker boundary element at one hoop `spacing`.
+
+    computed_length: x_u (1 - 0.0035 / confined_strain). `rpa_length` asks that it be at least the detailed
+        length, and `ec8_length` that it be at most; only the one named by `length_rule` is among the checks.
+    demand: the curvature ductility as given; the check uses at least 1.
+    widest_spacing: the widest that meets every check; None if none does.
+    """
+
+    spacing: float
+    hoop_count: int
+    nu_d: float
+    omega_v: float
+    x_u: float
+    omega_wd: float
+    alpha_n: float
+    alpha_s: float
+    alpha: float
+    confined_strain: float
+    computed_length: float
+    detailed_length: float
+    rpa_length: Condition
+    ec8_length: Condition
+    length_rule: str
+    demand: float
+    widest_spacing: float | None = None
+
+
+def rpa_ductility_demand(
+    *, R: float, Qf: float, design_moment: float, strength: float, period: float, corner_period: float
+) -> float:
+    """Return the wall's curvature ductility, 2 (R / Qf)(MEd / MRd) - 1 above the corner period."""
+    used = positive("design_moment", design_moment) / positive("strength", strength)
+    return demand_at_period(within("R", R, 1, 10) / within("Qf", Qf, 1, 2) * used, period, corner_period)
+
+
+def rpa_wall_check(
+    section: FibreSection,
+    *,
+    compression: float,
+    critical_height: float,
+    demand: float,
+    hoop_length: float | None = None,
+    storey_height: float | None = None,
+    length_rule: str = "rpa",
+    largest_spacing: float | None = None,
+    spacing_step: float = 1 * cm,
+) -> WallCheck:
+    """Check a `wall` with its hoops as drawn, and search multiples of `spacing_step` for the widest spacing.
+
+    hoop_length: the length of bar in one set of hoops and ties; by default from the legs, without hooks.
+    storey_height: the clear height, for the rule on the boundary element's width; left out, 200 mm is asked.
+    largest_spacing: by default the least of b0 / 2, 175 mm and 8 bar diameters, as in EN 1998-1.
+    """
+    concrete, hoops = concrete_of(section), section.hoops
+    if section.shape != "wall" or hoops is None:
+        raise InputError(
+            'section: this check needs the shape "wall", with hoops round its boundary elements.'
+        )
+    one_of("length_rule", length_rule, ("rpa", "ec8"))
+    within("compression", compression, 0, inf)
+    within("critical_height", critical_height, 0.3, 50)
+    within("demand", demand, -100, 100)
+    within("spacing_step", spacing_step, 1 * mm, 10 * cm)
+    MEMBER_LENGTH.optional("hoop_length", hoop_length)
+    MEMBER_LENGTH.optional("storey_height", storey_height)
+    SPACING.optional("largest_spacing", largest_spacing)
+    size = dict(section.dimensions)
+    lw, bw, lc, bc = (size[name] for name in ("length", "thickness", "boundary_length", "boundary_width"))
+
+    web = [bar for bar in section.bars if lc < bar.y < lw - lc]
+    thinnest = min((bar.diameter or inf for bar in section.bars if bar not in web), default=inf)
+    nu_d = compression / (lw * bc * concrete.fc)
+    omega_v = sum(bar.area * (bar.steel or section.steel).fy for bar in web) / (
+        (lw - 2 * lc) * bw * concrete.fc
+    )
+    proportions = (
+        Condition(
+            "axial load", _CLAUSE, compression / (section.area * concrete.characteristic_strength), 0.4
+        ),
+        Condition("least boundary length", _CLAUSE, max(0.15 * lw, 1.5 * bw), lc, "m"),
+        Condition("least boundary width", _CLAUSE, max(0.2, (storey_height or 0) / 20), bc, "m"),
+    )
+
+    def largest(core: Core) -> float:
+        return largest_spacing or min(min(core.width, core.depth) / 2, 175 * mm, 8 * thinnest)
+
+    def check(core: Core, spacing: float) -> WallCheck:
+        b0, h0 = core.width, core.depth
+        volume = (
+            hoop_length * hoops.leg_area if hoop_length else core.volumetric_ratio * b0 * h0 * hoops.spacing
+        )
+        count = floor((critical_height - 10 * cm) / spacing + 0.5)
+        omega_wd = count * volume / (b0 * lc * critical_height) * core.hoop_fy / concrete.fc
+        alpha_n = max(1 - sum(gap**2 for gap in core.gaps) / (6 * b0 * h0), 0)
+        alpha_s = max(1 - spacing / (2 * b0), 0) * max(1 - spacing / (2 * h0), 0)
+        strain = _SPALLING_STRAIN + 0.1 * alpha_n * alpha_s * omega_wd
+        x_u = (nu_d + omega_v) * lw * bc / b0
+        computed = x_u * (1 - _SPALLING_STRAIN / strain)
+        rpa = Condition("computed length reaches the detailed one", _CLAUSE, lc, computed, "m")
+        ec8 = Condition(
+            "detailed length covers the computed one", "EN 1998-1, 5.4.3.4.2(6)", computed, lc, "m"
+        )
+        chosen, other = (rpa, ec8) if length_rule == "rpa" else (ec8, rpa)
+        axial = (nu_d + omega_v) * section.steel.yield_strain * bc / b0
+        warnings = (
+            [] if other.passed else [f'The opposite rule, "{other.name}" ({other.clause}), is not met.']
+        )
+        if demand < 1:
+            warnings.append(f"The ductility demand is {demand:.2f}; the check uses 1.")
+        return WallCheck(
+            checks=(
+                chosen,
+                *confinement_checks(alpha_n * alpha_s, omega_wd, max(demand, 1), axial, _CLAUSE),
+                Condition("hoop spacing", "EN 1998-1, 5.4.3.2.2(11)", spacing, largest(core), "m"),
+                *proportions,
+            ),
+            warnings=tuple(warnings),
+            spacing=spacing,
+            hoop_count=count,
+            nu_d=nu_d,
+            omega_v=omega_v,
+            x_u=x_u,
+            omega_wd=omega_wd,
+            alpha_n=alpha_n,
+            alpha_s=alpha_s,
+            alpha=alpha_n * alpha_s,
+            confined_strain=strain,
+            computed_length=computed,
+            detailed_length=lc,
+            rpa_length=rpa,
+            ec8_length=ec8,
+            length_rule=length_rule,
+            demand=demand,
+        )
+
+    def weaker(spacing: float) -> WallCheck:
+        both = (check(core, spacing) for core in section.cores)
+        return min(both, key=lambda result: sorted(condition.margin for condition in result.checks))
+
+    # Concrete must pass between the hoops, so the search stops at a clear gap of 20 mm.
+    steps = range(floor(largest(section.cores[0]) / spacing_step + 1e-9), 0, -1)
+    trials = (s for s in (round(step * spacing_step, 9) for step in steps) if s >= hoops.diameter + 20 * mm)
+    return replace(weaker(hoops.spacing), widest_spacing=next((s for s in trials if weaker(s).passed), None))
