@@ -69,7 +69,8 @@ def progress_bar(label: str) -> Iterator[Progress | None]:
     if not sys.stderr.isatty():
         yield None
         return
-    started, bars = monotonic(), []
+    started = monotonic()
+    bars: list[tuple[Any, Any]] = []
 
     def advance(done: int, total: int | None = None) -> None:
         if not bars and monotonic() - started > _PATIENCE:

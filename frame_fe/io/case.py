@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, overload
 
 from frame_fe.io.analyses import ANALYSES
 from frame_fe.io.analyses.base import Analysis, Progress
-from frame_fe.io.problems import Problems, shown
+from frame_fe.io.problems import CaseError, Problems, shown
 from frame_fe.io.schema.base import read
 from frame_fe.io.schema.case_file import CaseFile
 from frame_fe.io.schema.frame import read_frame
@@ -99,7 +99,10 @@ def load_case(path: str | Path, *, encoding: str | None = None) -> Case:
     from frame_fe.io.readers.text import Reading
 
     path, reading = Path(path), Reading(encoding)
-    case = _build(read_case_file(path, reading), Problems(path.name, reading.origins))
+    try:
+        case = _build(read_case_file(path, reading), Problems(path.name, reading.origins))
+    except CaseError as error:  # a wrong code page or a decimal comma may be the real cause
+        raise CaseError([*error.problems, *reading.warnings]) from None
     return replace(case, title=case.title or path.stem, reading_warnings=tuple(reading.warnings))
 
 

@@ -108,7 +108,10 @@ def _publish(new: Path, folder: Path, aside: Path) -> None:
             if name in earlier:
                 _move(folder / name, aside / str(number), undo)
             if name in written:
-                (folder / name).parent.mkdir(parents=True, exist_ok=True)
+                for parent in reversed((folder / name).parents[: name.count("/")]):
+                    if not parent.is_dir():
+                        parent.mkdir()
+                        undo.callback(parent.rmdir)
                 _move(new / name, folder / name, undo)
         _write_manifest(folder, aside, written)
         undo.pop_all()

@@ -11,6 +11,7 @@ _PLAIN = str.maketrans(
     dict.fromkeys("\N{MINUS SIGN}\N{EN DASH}", "-")
     | dict.fromkeys("\N{NO-BREAK SPACE}\N{NARROW NO-BREAK SPACE}\N{THIN SPACE}\t", " ")
     | {"\N{RIGHT SINGLE QUOTATION MARK}": "'"}
+    | {chr(code + 0xFEE0): chr(code) for code in range(0x21, 0x7F)}  # as East Asian keyboards type them
 )
 # A space or an apostrophe is part of a number only before a group of exactly three digits.
 _NUMBER = re.compile(

@@ -31,7 +31,7 @@ class Problems:
     def add(self, place: str, message: str) -> None:
         text = f"{place}: {message}" if place and not message.startswith(place) else message
         source = self._source_of(text.partition(": ")[0])
-        text = f"{source}: {text}" if source else text
+        text = (f"{source}: {text}" if source else text).replace("\n", "\\n")
         if text not in self.found:
             self.found.append(text)
         if len(self.found) >= limits.ERRORS:

@@ -21,6 +21,7 @@ _TOKEN = re.compile(
 )
 _NUMBER_LIST = re.compile(r"^[^#\n]*?(\[(?=[^\]]*?\d,\d)(?=[^\]]*?\d, )[-\d, ]{5,400}\])", re.MULTILINE)
 _HINTS = (
+    (r"^```", "Remove the lines of backticks round the case."),
     (r"[“”„\u2018\u2019«»]", 'Use straight quotes (").'),
     (r"^\s*(//|/\*|;)", "A comment starts with #, and JSON has none."),
     (r"[=:]\s*-?\d+,\d", 'Write a decimal point, or put the number in quotes, as in "2,5".'),
@@ -41,7 +42,7 @@ def read_document(path: Path, reading: Reading) -> dict[str, Any]:
             "it is a workbook or an archive. Give a case file, which can name it under [tables]."
         )
     text = reading.decode(data, path.name)
-    if text.lstrip()[:1] == "{" or path.suffix.lower() == ".json":
+    if text.lstrip()[:1] == "{" or (path.suffix.lower() == ".json" and text.strip()):
         document = parse_json(text)
     else:
         document = _parse_toml(text)

@@ -43,7 +43,7 @@ def records(sheets: list[Sheet], layout: Layout, problems: Problems) -> Iterator
         if cells != headings and not (isinstance(cells[0], str) and re.match(r"#(\s|$)", cells[0]))
     ]
     columns = _columns(headings, layout)
-    if rows and (units := _units_row(rows[0], columns, layout)):
+    if rows and (units := _units_row(rows[0], columns, layout)) is not None:
         columns, rows = columns | units, rows[1:]
     if not rows:
         raise InputError("it has no rows under its headings. Add them.")
@@ -105,13 +105,13 @@ def _columns(headings: list[Cell], layout: Layout) -> dict[str, _Column]:
     return columns
 
 
-def _units_row(row: Row, columns: dict[str, _Column], layout: Layout) -> dict[str, _Column]:
+def _units_row(row: Row, columns: dict[str, _Column], layout: Layout) -> dict[str, _Column] | None:
     """Return the units, if this row under the headings holds nothing else."""
     cells = {name: str(_at(row[1], column.index)).strip("[]()- ") for name, column in columns.items()}
     filled = {name: cell for name, cell in cells.items() if cell}
     if all(name in layout.numbers and cell[0].isalpha() for name, cell in filled.items()):
         return {name: columns[name]._replace(unit=cell) for name, cell in filled.items()}
-    return {}
+    return None
 
 
 def _at(cells: list[Cell], index: int) -> Cell:

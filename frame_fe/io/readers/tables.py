@@ -85,9 +85,10 @@ def _entries(kind: str, record: dict[str, Any]) -> Iterator[tuple[tuple[str, ...
 
 
 def _support(record: dict[str, Any]) -> Any:
-    words = re.findall(r"[^\s,;+]+", record.pop("support", "free"))
-    if len(words) == 1 and fold(words[0]) not in ("x", "y", "rz"):
-        words = _HELD[choose(words[0], _HELD, "support")]
+    given = record.pop("support", "free")
+    words = re.findall(r"[^\s,;+]+", given)
+    if not {fold(word) for word in words} <= {"x", "y", "rz"}:
+        words = _HELD[choose(given, _HELD, "support")]
     springs = {key[1:]: stiffness for key, stiffness in record.items()}
     if both := [word for word in words if fold(word) in springs]:
         raise InputError(

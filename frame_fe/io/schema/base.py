@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 from functools import cache
 from pkgutil import resolve_name
 from typing import Any, Generic, NamedTuple, TypeVar
+from unicodedata import normalize
 
 from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
 
@@ -93,7 +94,7 @@ def read(
 
 def fold(word: str) -> str:
     """Return a keyword without its letter case, spaces, hyphens and underscores."""
-    return "".join(word.casefold().replace("-", " ").replace("_", " ").split())
+    return "".join(normalize("NFKC", word).casefold().replace("-", " ").replace("_", " ").split())
 
 
 def spelling(word: str, known: Iterable[str]) -> str | None:

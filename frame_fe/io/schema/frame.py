@@ -189,7 +189,8 @@ def read_frame(
     for pattern in supports:
         with problems.at(f"supports.{pattern}"):
             held = defined.matching(pattern, "node")
-            parts.supports.update(dict.fromkeys(held, placed.supports[pattern]) if placed else {})
+            if placed is not None:
+                parts.supports.update((node, placed.supports[pattern]) for node in held)
     if placed is None or not named:
         return None
     parts.nodes.update(placed.nodes)
