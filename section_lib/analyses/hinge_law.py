@@ -62,6 +62,8 @@ def hinge_law(
             _backbone(hogging, shares[1], hinge, tolerance),
         )
     least, greatest = bending(section, 0.0).load_range
+    if surface:
+        least, greatest = -max(surface)[0], -min(surface)[0]
     return HingeLaw(
         sagging=strength.sagging * shares[0],
         hogging=strength.hogging * shares[1],

@@ -94,7 +94,6 @@ def moment_curvature(
     start = float(states[0, MOMENT])
     stiffness = (first_yield.moment - start) / first_yield.curvature
     idealised = _equal_area(dense, stiffness)
-    floor = peak.moment - (1 - residual - 1e-4) * (peak.moment - min(start, 0))
     return MomentCurvature(
         curve=tuple(zip(states[:, CURVATURE].tolist(), states[:, MOMENT].tolist(), strict=True)),
         peak_moment=peak.moment,
@@ -103,7 +102,7 @@ def moment_curvature(
         idealised_yield=idealised,
         ultimate=ultimate,
         ductility=ultimate.curvature / idealised.curvature,
-        limit=path.strain_limit(states[-1]) or ("moment drop" if ultimate.moment <= floor else "axial load"),
+        limit=_limit(path, compression, states[-1]),
         stiffness=stiffness,
         compression=compression,
         angle=angle,
@@ -142,6 +141,16 @@ def _fill(
     curvatures = np.concatenate([spread, inner, [end * 1.001]])
     curvatures.sort()
     return path.follow(compression, curvatures, start=survey[0], residual=residual)
+
+
+def _limit(path: Bending, compression: float, last: Array) -> str:
+    """Name the end. Short of a strain limit, either the moment has dropped or there is no way on."""
+    if cause := path.strain_limit(last):
+        return cause
+    further = last[CURVATURE] * np.array([1, 1 + 1e-7])
+    beyond = path.follow(compression, further, start=last)
+    goes_on = len(beyond) == 2 and beyond[-1, CURVATURE] == further[-1]
+    return "moment drop" if goes_on or compression <= 0 else "axial load"
 
 
 def _equal_area(states: Array, stiffness: float) -> CurvePoint:

@@ -22,7 +22,8 @@ def sample(
             middle = (left + right) / 2
             values[middle] = function(middle)
             trios = zip(values[left], values[middle], values[right], strict=True)
-            if any(abs(b - (a + c) / 2) > allowed for a, b, c in trios):
+            # A chord across a dent would lie outside the curve, so dents are followed more closely.
+            if any(not -allowed / 8 <= b - (a + c) / 2 <= allowed for a, b, c in trios):
                 pending += [(left, middle), (middle, right)]
     return np.array([(x, *values[x]) for x in sorted(values)])
 
@@ -57,10 +58,11 @@ def upper_hull(x: Array, y: Array) -> list[int]:
     return hull
 
 
-def concave_below(x: Array, y: Array, favoured: int) -> Array:
-    """Return a concave function that nowhere exceeds y, and gives up least at the index `favoured`.
+def concave_below(x: Array, y: Array, weights: Array, floor: Array) -> Array:
+    """Return a concave function that nowhere exceeds y.
 
-    Each dent is cut off by the line through its deepest point that loses least.
+    Each dent is cut off by the line through its deepest point that loses least, by the sum of `weights` times
+    the squared loss. Nothing more is lost below `floor`.
     """
     below = y.copy()
     while True:
@@ -74,5 +76,5 @@ def concave_below(x: Array, y: Array, favoured: int) -> Array:
         own = np.diff(below[gap]) / np.diff(x[gap])
         slopes = np.concatenate([own, np.linspace(own.min(), own.max(), 33)])
         lines = below[deepest] + slopes[:, None] * (x - x[deepest])
-        losses = np.maximum(y - lines, 0)
-        below = np.minimum(below, lines[(losses.max(axis=1) + 10 * losses[:, favoured]).argmin()])
+        losses = np.maximum(y - np.maximum(lines, floor), 0)
+        below = np.minimum(below, lines[(losses**2 @ weights).argmin()])

@@ -43,9 +43,12 @@ def yield_polygon(
     if min(unloaded.sagging, unloaded.hogging) < 4 * budget:
         keep |= {max(int(np.searchsorted(loads, 0)) - 1, 0), int(np.searchsorted(loads, 0))}
 
+    # Where the curve is dented, strength is given up at the tips sooner than where columns work.
+    weights = np.gradient(loads) * np.where((loads >= 0) & (loads <= 0.6 * loads[-1]), 1, 0.05)
+    weights[reference] = 10 * weights.sum()
     chains = []
-    for curve in curves:
-        concave = concave_below(loads, curve, reference)
+    for curve, opposite in (curves, curves[::-1]):
+        concave = concave_below(loads, curve, weights, -opposite)
         chosen = simplify(loads, concave, keep, np.maximum(budget - (curve - concave), 0.2 * budget))
         corners = np.array([loads[chosen], concave[chosen]])
         chains.append(corners[:, upper_hull(*corners)])

@@ -94,7 +94,7 @@ def _place(patterns: Bars, form: Formwork, hoops: Hoops | None) -> tuple[Bar, ..
                 held = law.held_at(hoops.spacing / bar.diameter) if hoops and bar.diameter else law
                 placed.append(bar if bar.steel is held else replace(bar, steel=held))
         except InputError as error:
-            raise InputError(f"bars[{index}]: {error}") from None
+            raise InputError(f"bars: entry {index + 1}: {error}") from None
     # A fixed order makes sections equal however their bars were listed.
     return tuple(sorted(placed, key=lambda bar: (-bar.y, bar.x, bar.area)))
 

@@ -154,7 +154,7 @@ def polygon(
     from shapely import Polygon, is_valid_reason
 
     outline = _ring("points", points)
-    voids = sorted(_ring(f"holes[{index}]", hole)[::-1] for index, hole in enumerate(holes))
+    voids = sorted(_ring("holes", hole)[::-1] for hole in holes)
     if (reason := is_valid_reason(Polygon(outline, voids))) != "Valid Geometry":
         raise InputError(
             f"points: this is not one solid shape ({reason}). List the corners in order round the "

@@ -24,7 +24,7 @@ def empty_caches():
 
 
 def race(jobs, rounds):
-    """Return each job's least processor time in ms and its result. They take turns, so noise hits all alike."""
+    """Return each job's least processor time in ms and its result. They take turns, to share the noise."""
     times, results = [[] for _ in jobs], []
     for _ in range(rounds):
         results.clear()
@@ -53,7 +53,9 @@ def column():
 
 def structuralcodes_curve(section):
     calculator = in_structuralcodes(section, integrator="fiber").section_calculator
-    curve = calculator.calculate_moment_curvature(n=-COMPRESSION * 1e3, num_pre_yield=POINTS // 2, num_post_yield=POINTS // 2)
+    curve = calculator.calculate_moment_curvature(
+        n=-COMPRESSION * 1e3, num_pre_yield=POINTS // 2, num_post_yield=POINTS // 2
+    )
     return abs(curve.m_y).max() / 1e6
 
 
@@ -94,7 +96,11 @@ def opensees_curve(section, ultimate):
 
 
 def structuralcodes_surface(section):
-    return in_structuralcodes(section, integrator="fiber").section_calculator.calculate_nmm_interaction_domain().forces
+    return (
+        in_structuralcodes(section, integrator="fiber")
+        .section_calculator.calculate_nmm_interaction_domain()
+        .forces
+    )
 
 
 def main():
@@ -109,7 +115,7 @@ def main():
     ]
     (curve, opensees, peer_curve, surface, peer_surface), results = race(jobs, 6)
     response, opensees_peak, peer_peak, ours, theirs = results
-    print(f"Peak moments: {response.peak_moment:.2f}, structuralcodes {peer_peak:.2f}, OpenSeesPy {opensees_peak:.2f}")
+    print(f"Peak moments: {response.peak_moment:.2f}, peers {peer_peak:.2f} and {opensees_peak:.2f}")
     print(f"Surface points: {np.size(ours.points[:, 1:, 0])}, structuralcodes {len(theirs)}\n")
     rows = [
         ("Moment-curvature", curve, "structuralcodes", peer_curve, 100),

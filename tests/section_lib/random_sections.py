@@ -29,7 +29,13 @@ def random_section(seed):
     )
     b, h, diameter = draw.uniform(0.35, 0.7), draw.uniform(0.35, 0.9), draw.choice([12, 16, 25]) * mm
     model = draw.choice(["mander", "kent_park", "ec2"])
-    hoops = sl.Hoops(diameter=8 * mm, spacing=draw.uniform(0.06, 0.25), cover=25 * mm, legs=draw.choice([2, 3]), model=model)
+    hoops = sl.Hoops(
+        diameter=8 * mm,
+        spacing=draw.uniform(0.06, 0.25),
+        cover=25 * mm,
+        legs=draw.choice([2, 3]),
+        model=model,
+    )
     layers = [sl.Layer(depth=h - 0.05, count=draw.randint(2, 4), diameter=diameter)]
     layers += [sl.Layer(depth=0.05, count=2, diameter=12 * mm)] * draw.choice([0, 1, 1])
     around = [sl.Perimeter(count=12, diameter=diameter, inset=0.05)]
@@ -42,7 +48,9 @@ def random_section(seed):
             lambda: sl.t_shape(bars=layers, **limbs, **common),
             lambda: sl.l_shape(bars=around, **limbs, **common),
             lambda: sl.circle(diameter=b, bars=around, **common),
-            lambda: sl.wall(length=4 * h, thickness=0.2, boundary_length=0.35, boundary_width=0.3, bars=around, **common),
+            lambda: sl.wall(
+                length=4 * h, thickness=0.2, boundary_length=0.35, boundary_width=0.3, bars=around, **common
+            ),
             lambda: sl.steel_i(b=b, h=h, flange_thickness=0.02, web_thickness=0.01, steel=steel),
         ]
     )()

@@ -29,34 +29,42 @@ def confined(spacing=0.1, model="mander", **changes):
 
 def tee(**changes):
     bars = [sl.Layer(depth=0.05, count=4, diameter=12 * mm), sl.Layer(depth=0.55, count=4, diameter=25 * mm)]
-    return sl.t_shape(b=0.9, h=0.6, web_width=0.3, flange_thickness=0.12, **{"bars": bars, **PLAIN, **changes})
+    return sl.t_shape(
+        b=0.9, h=0.6, web_width=0.3, flange_thickness=0.12, **{"bars": bars, **PLAIN, **changes}
+    )
 
 
 def ell(**changes):
     bars = [sl.Perimeter(count=10, diameter=20 * mm, inset=0.05)]
-    return sl.l_shape(b=0.6, h=0.6, web_width=0.25, flange_thickness=0.25, **{"bars": bars, **PLAIN, **changes})
+    return sl.l_shape(
+        b=0.6, h=0.6, web_width=0.25, flange_thickness=0.25, **{"bars": bars, **PLAIN, **changes}
+    )
 
 
 def sheikh_a3():
-    steel = sl.Yalcin(fy=515.7 * MPa, fu=822.6 * MPa, E=183_227 * MPa, hardening_strain=0.0085, ultimate_strain=0.115)
+    steel = sl.Yalcin(
+        fy=515.7 * MPa, fu=822.6 * MPa, E=183_227 * MPa, hardening_strain=0.0085, ultimate_strain=0.115
+    )
     hoops = sl.Hoops(diameter=9.52 * mm, spacing=108 * mm, cover=14.24 * mm, legs=2 + 2**0.5, fy=490 * MPa)
     bars = [sl.Perimeter(count=8, diameter=19.05 * mm)]
-    return sl.rectangle(b=0.305, h=0.305, concrete=sl.Mander(fc=31.81 * MPa), steel=steel, bars=bars, hoops=hoops)
+    return sl.rectangle(
+        b=0.305, h=0.305, concrete=sl.Mander(fc=31.81 * MPa), steel=steel, bars=bars, hoops=hoops
+    )
 
 
 def fibre_forces(state, cells=600):
     """Return compression, Mx and My of a state, summed over a grid with the laws' own formulas."""
     section = state.section
     solid = Polygon(section.outline, section.holes)
-    left, bottom, right, top = solid.bounds
-    centres = (np.arange(cells) + 0.5) / cells
-    x, y = np.meshgrid(left + centres * (right - left), bottom + centres * (top - bottom))
+    corners = np.concatenate([section.outline, *section.holes, *(core.outline for core in section.cores)])
+    xs, ys = (np.union1d(np.linspace(axis.min(), axis.max(), cells), axis) for axis in corners.T)
+    x, y = np.meshgrid((xs[1:] + xs[:-1]) / 2, (ys[1:] + ys[:-1]) / 2)
     strain = state.strain(x, y)
     stress = section.body.stress(strain)
     for core in section.cores:
         if core.law:
             stress = np.where(contains_xy(Polygon(core.outline), x, y), core.law.stress(strain), stress)
-    force = stress * contains_xy(solid, x, y) * (right - left) * (top - bottom) / cells**2
+    force = stress * contains_xy(solid, x, y) * np.outer(np.diff(ys), np.diff(xs))
     parts = [(force, x, y)]
     for bar in state.bars:
         displaced = state.stress(bar.x, bar.y) * section.displace_concrete

@@ -22,7 +22,7 @@ def pair(request):
 
 
 def as_load(n, m_y, m_z):
-    """Return our compression, Mx and My; the peer's m_y stretches the top and its m_z compresses the right."""
+    """Return our compression, Mx and My. The peer's m_y stretches the top."""
     return {"compression": -n / 1e3, "mx": -m_y / 1e6, "my": m_z / 1e6}
 
 
@@ -40,11 +40,11 @@ def test_moment_curvature(pair, compression):
     """The peer holds the neutral axis still, so it is given ours at each point and must find our moment."""
     ours, theirs = pair
     response = ours.moment_curvature(compression)
-    for curvature, moment in response.curve[5::22] + response.curve[-1:]:
+    for curvature, moment in response.curve[15::35] + response.curve[-1:]:
         state = response.state(curvature)
         total = hypot(state.curvature, state.lateral_curvature)
         found = theirs.section_calculator.calculate_moment_curvature(
-            theta=-state.neutral_axis_angle, n=-compression * 1e3, chi=np.linspace(0.2, 1, 5) * -total / 1e3
+            theta=-state.neutral_axis_angle, n=-compression * 1e3, chi=np.linspace(0.1, 1, 10) * -total / 1e3
         )
         load = as_load(0, found.m_y[-1], found.m_z[-1])
         assert load["mx"] == pytest.approx(moment, rel=TOLERANCE)

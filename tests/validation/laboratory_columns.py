@@ -54,7 +54,7 @@ def build(row):
 
 
 def predict(row):
-    """Return measured over predicted values. Drift is taken without P-delta, as the measured one is on moment."""
+    """Return measured over predicted. The measured drift ends on moment, so ours leaves out P-delta."""
     section, load = build(row), float(row["P_kN"])
     column = {"length": float(row["L_mm"]) * mm, "compression": load}
     response = section.moment_curvature(load)
@@ -92,7 +92,9 @@ def main():
         "Peak moment, fc above 60 MPa": [test["moment"] for test in results if test["fc"] > 60],
         "Peak lateral force": [test["force"] for test in results],
         "Drift capacity, tests that failed": [test["drift"] for test in results if test["failed"]],
-        "Drift, tests stopped early (a lower bound)": [test["drift"] for test in results if not test["failed"]],
+        "Drift, tests stopped early (a lower bound)": [
+            test["drift"] for test in results if not test["failed"]
+        ],
     }
     print("| Measured over predicted | Tests | Mean | Median | CoV | Least | Most |\n" + "|---" * 7 + "|")
     for name, ratios in groups.items():

@@ -1,0 +1,157 @@
+"""The ductility checks, against published figures, equilibrium and the fibre model."""
+
+import numpy as np
+import pytest
+
+import section_lib as sl
+from section_lib.units import MPa, cm, mm
+from tests.section_lib.samples import S400, beam, column, confined
+
+ACCIDENTAL = sl.ec2_concrete(fck=25 * MPa, gamma_c=1.2)
+
+
+def test_the_ec8_demand():
+    assert sl.ec8_ductility_demand(q0=3.3, period=0.52, corner_period=0.5) == pytest.approx(5.6)
+    assert sl.ec8_ductility_demand(q0=3, period=0.25, corner_period=0.5, class_b=True) == pytest.approx(
+        1.5 * 9
+    )
+
+
+@pytest.mark.parametrize(
+    ("mechanism", "storeys", "published"),
+    [("storey", 3, 33.6), ("storey", 10, 121.3), ("beam", 3, 11.1), ("beam", 10, 12.1)],
+)
+def test_the_demand_of_a_mechanism(mechanism, storeys, published):
+    demand = sl.mechanism_demand(
+        mechanism=mechanism, storeys=storeys, hinge_ratio=0.0875, displacement_ductility=4
+    )
+    assert demand == pytest.approx(published, rel=0.03)
+
+
+def test_reduction_rules_and_strong_columns():
+    assert [
+        sl.displacement_demand(reduction=3, rule=rule) for rule in ("equal_displacement", "equal_energy")
+    ] == [3, 5]
+    assert [sl.strong_column(columns=122, beams=100, standard=code).passed for code in ("aci", "rpa")] == [
+        True,
+        False,
+    ]
+
+
+@pytest.mark.parametrize(
+    ("top", "bottom", "limit", "fck", "failure"),
+    [
+        (400, 1200, 0.045, 25, "concrete"),
+        (300, 2500, 0.045, 25, "concrete"),  # the top bars yield in compression
+        (400, 1200, 0.01, 25, "steel"),
+        (200, 300, 0.0225, 40, "steel"),  # and here in tension
+        (600, 1500, 0.045, 80, "concrete"),
+    ],
+)
+def test_the_beams_closed_forms_are_in_equilibrium_and_near_the_fibres(top, bottom, limit, fck, failure):
+    concrete = sl.ec2_concrete(fck=fck * MPa, gamma_c=1.2)
+    steel = sl.ElasticPlastic(fy=400 * MPa, ultimate_strain=limit)
+    section = beam(top * 1e-6, bottom * 1e-6, concrete=concrete, steel=steel, displace_concrete=False)
+    result = sl.ec8_beam_ductility(section, demand=5.6)
+    assert result.failure == failure
+
+    xi = result.xi_yield
+    elastic = (xi - 1 / 9) / (1 - xi)
+    push = (elastic if elastic < 1.25 else 1) * 0.32 * top
+    wedge = xi * 0.45 * 0.3 * 0.6 * fck * MPa / 2
+    assert wedge + push == pytest.approx(0.32 * bottom)
+    assert result.yield_moment == pytest.approx(wedge * 0.45 * (1 - xi / 3) + push * 0.4)
+
+    x, excess = result.xi_ultimate * 0.45, max(fck - 50, 0)
+    depth = (0.8 - excess / 400) * x
+    block = depth * 0.3 * (1 - excess / 200) * concrete.fc
+    push = top * 1e-6 * steel.stress(result.ultimate_curvature * (x - 0.05))
+    assert block + push == pytest.approx(0.4 * bottom)
+    assert result.ultimate_moment == pytest.approx(block * (0.45 - depth / 2) + push * 0.4)
+
+    fibres = section.moment_curvature()
+    assert result.ultimate_moment == pytest.approx(fibres.peak_moment, rel=0.02)
+    assert result.ultimate_curvature == pytest.approx(fibres.ultimate.curvature, rel=0.07)
+    assert result.margin == pytest.approx(result.ductility / 5.6 - 1)
+
+
+def test_a_beam_in_hogging_is_the_beam_turned_over():
+    turned = sl.ec8_beam_ductility(beam(1500e-6, 400e-6), demand=5, hogging=True)
+    assert turned.ductility == pytest.approx(sl.ec8_beam_ductility(beam(), demand=5).ductility)
+    with pytest.raises(sl.InputError, match="crushes before"):
+        sl.ec8_beam_ductility(beam(bottom=8000e-6), demand=5)
+
+
+@pytest.mark.parametrize("compression", [500, 1000, 1600])
+def test_the_columns_closed_form_is_in_equilibrium_and_near_the_fibres(compression):
+    section = confined(
+        model="ec2", concrete=ACCIDENTAL, steel=sl.ElasticPlastic(fy=400 * MPa, ultimate_strain=0.0675)
+    )
+    result = sl.ec8_column_ductility(section, compression=compression, demand=5.6)
+    assert result.omega_wd == pytest.approx(6 * 78.54e-6 / (0.33 * 0.1) * 400 / 20.833, rel=1e-4)
+    assert result.confined_strain == pytest.approx(0.0035 + 0.1 * result.alpha * result.omega_wd)
+    assert result.yield_curvature == pytest.approx(2.12 * 0.002 / 0.4)
+    x = result.xi_ultimate * result.effective_depth
+    bars = sum(
+        bar.area * S400.stress(result.ultimate_curvature * (x - 0.365 + bar.y)) for bar in section.bars
+    )
+    assert 0.8 * x * 0.33 * result.confined_strength + bars == pytest.approx(compression)
+    # The closed form loses all the cover at once, so it errs low.
+    assert 0.8 < result.ultimate_curvature / section.moment_curvature(compression).ultimate.curvature < 1.05
+
+
+def test_a_failed_check_names_its_clause_and_is_false():
+    result = sl.ec8_column_ductility(confined(0.3, concrete=ACCIDENTAL), compression=1600, demand=9)
+    assert not result
+    assert result.margin == min(check.margin for check in result.checks) < 0
+    assert result.clause.startswith("EN 1998-1")
+    with pytest.raises(sl.InputError, match="hoops"):
+        sl.ec8_column_ductility(column(), compression=500, demand=5)
+    assert sl.fibre_ductility(confined(), compression=1500, demand=5.6)
+    assert not sl.fibre_ductility(column(), compression=1500, demand=5.6)
+
+
+def wall_check(spacing, **options):
+    gaps = (11.67 * cm,) * 6 + (17.5 * cm,) * 4
+    section = sl.wall(
+        length=1.5,
+        thickness=0.2,
+        boundary_length=0.4,
+        boundary_width=0.4,
+        concrete=ACCIDENTAL,
+        steel=S400,
+        bars=[
+            sl.Perimeter(per_side=(4, 3), diameter=16 * mm),
+            sl.Layer(depth=0.45, count=2, diameter=14 * mm, repeat=7, spacing=0.1),
+        ],
+        hoops=sl.Hoops(diameter=8 * mm, spacing=spacing, cover=21 * mm, legs=(4, 3), gaps=gaps),
+    )
+    demand = sl.rpa_ductility_demand(
+        R=4.5, Qf=1.1, design_moment=215.9, strength=1002, period=0.4, corner_period=0.3
+    )
+    given = {"compression": 173.1, "critical_height": 2.04, "demand": demand, "hoop_length": 2.5336}
+    return sl.rpa_wall_check(section, **{**given, **options})
+
+
+@pytest.mark.parametrize(
+    ("spacing", "count", "expected", "passed"),
+    [(0.09, 22, (0.1883, 0.548, 0.01383, 0.396), False), (0.08, 24, (0.2055, 0.567, 0.01514, 0.408), True)],
+)
+def test_the_published_wall(spacing, count, expected, passed):
+    result = wall_check(spacing)
+    assert (result.nu_d, result.omega_v, result.x_u) == pytest.approx((0.01385, 0.2956, 0.5304), rel=5e-4)
+    assert (result.omega_wd, result.alpha, result.confined_strain, result.computed_length) == pytest.approx(
+        expected, rel=1e-3
+    )
+    assert (result.hoop_count, result.widest_spacing) == (count, 0.08)
+    assert (result.passed, result.rpa_length.passed, result.ec8_length.passed) == (passed, passed, not passed)
+    assert result.demand == pytest.approx(0.76, abs=0.005)
+    assert result.checks[1].demand == pytest.approx(30 * 0.3094 * 0.002 * 0.4 / 0.35 - 0.035, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    "options", [{"length_rule": "ec8"}, {"demand": 8}, {"demand": 60}, {"storey_height": 9}]
+)
+def test_the_widest_spacing_is_the_widest_that_passes(options):
+    passing = [s for s in np.arange(3, 25) / 100 if wall_check(s, **options).passed]
+    assert wall_check(0.1, **options).widest_spacing == max(passing, default=None)

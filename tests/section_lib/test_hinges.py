@@ -1,0 +1,106 @@
+"""Hinge laws, derived and given."""
+
+from math import inf, pi
+
+import numpy as np
+import pytest
+
+import section_lib as sl
+from tests.section_lib.random_sections import random_section
+from tests.section_lib.samples import S400, beam, column, confined, ell, sheikh_a3, tee
+
+STEEL = sl.steel_i(b=0.2, h=0.4, flange_thickness=0.02, web_thickness=0.01, steel=S400)
+
+
+def moments_at(corners, compression):
+    cuts = [
+        m0 + (m1 - m0) * (-compression - n0) / (n1 - n0)
+        for (n0, m0), (n1, m1) in zip(corners, corners[1:] + corners[:1], strict=True)
+        if n0 != n1 and (n0 + compression) * (n1 + compression) <= 0
+    ]
+    return np.array([max(cuts), -min(cuts)])
+
+
+def shortfalls(section, corners):
+    forces, moments = np.array(corners).T
+    found = []
+    for load in np.linspace(-forces.max(), -forces.min(), 61)[1:-1]:
+        exact = section.strength(load)
+        found.append((exact.sagging, exact.hogging) - moments_at(corners, load))
+    return np.array(found) / abs(moments).max()
+
+
+def test_the_default_is_rigid_plastic_with_a_rotation_capacity():
+    law, strength = beam().hinge_law(compression=100, hinge_length=0.25), beam().strength(100)
+    assert (law.sagging, law.hogging, law.tension) == (strength.sagging, strength.hogging, pytest.approx(950))
+    assert (law.surface, law.backbones) == ((), ((), ()))
+    for capacity, angle in zip(law.rotation_capacity, (0, pi), strict=True):
+        response = beam().moment_curvature(100, angle=angle)
+        assert capacity == pytest.approx(
+            0.25 * (response.ultimate.curvature - response.idealised_yield.curvature)
+        )
+    assert STEEL.hinge_law().rotation_capacity == (inf, inf)
+
+
+@pytest.mark.parametrize("section", [beam(), column(), tee(), STEEL], ids=["beam", "column", "tee", "steel"])
+@pytest.mark.parametrize("tolerance", [0.005, 0.02])
+def test_the_polygon_lies_just_inside_the_curve_and_on_it_at_the_reference_load(section, tolerance):
+    law = section.hinge_law("pm", compression=640, tolerance=tolerance)
+    short = shortfalls(section, law.surface)
+    assert -2e-4 < short.min() <= short.max() <= tolerance
+    assert moments_at(law.surface, 640) == pytest.approx([law.sagging, law.hogging], rel=1e-3)
+    assert len(law.surface) <= 2 * (tolerance**-0.5 + 3)  # a parabola needs tolerance^-1/2 chords a side
+
+
+@pytest.mark.parametrize(
+    "section", [ell(), *map(random_section, (0, 3, 5, 12, 66, 155))], ids=lambda s: s.shape
+)
+def test_a_dented_curve_gives_a_convex_polygon_inside_it_and_says_how_far(section):
+    polygon = sl.yield_polygon(section)
+    short = shortfalls(section, sl.HingeLaw(surface=polygon.corners).surface)
+    assert -2e-4 < short.min() <= short.max() <= polygon.distance + 6e-4
+
+
+@pytest.mark.parametrize("kind", ["moment", "pm"])
+@pytest.mark.parametrize(("section", "load"), [(confined(), 500), (confined(0.3), 2500), (sheikh_a3(), 1800)])
+def test_an_elastic_cantilever_on_the_backbone_is_the_cantilever(section, load, kind):
+    law = section.hinge_law(kind, compression=load, backbone=True, shear_span=2.0)
+    rotation, ratio = np.array(law.backbones[0]).T
+    moment = ratio * (moments_at(law.surface, load)[0] if law.surface else law.sagging)
+    displacement = moment * 4 / (3 * section.bending_stiffness(load)) + 2 * rotation
+    expected = sl.cantilever(section, length=2.0, compression=load, p_delta=False)
+    assert moment.max() / 2 == pytest.approx(expected.peak_force, rel=0.01)
+    assert displacement[-1] == pytest.approx(expected.ultimate_displacement, rel=0.002)
+    assert moment / 2 == pytest.approx(np.interp(displacement, *np.array(expected.curve).T), rel=0.01)
+    assert law.rotation_capacity[0] == rotation[-1]
+
+
+DIAMOND = ((100, 0), (0, 50), (-200, 0), (0, -50))
+
+
+def test_a_given_law_is_hashable_whatever_it_was_given():
+    law = sl.HingeLaw(
+        surface=[list(corner) for corner in DIAMOND], backbones=[[[0, 1], [0.1, 1], [0.1, 0]], []]
+    )
+    assert law in {sl.HingeLaw(surface=DIAMOND, backbones=(((0, 1), (0.1, 1), (0.1, 0)), ()))}
+
+
+@pytest.mark.parametrize(
+    ("given", "message"),
+    [
+        ({"hogging": -100}, "hogging: a strength is a magnitude"),
+        ({"tension": float("nan")}, "tension"),
+        ({"surface": DIAMOND[::-1]}, "anticlockwise"),
+        ({"surface": DIAMOND[:3]}, "anticlockwise round"),
+        ({"surface": DIAMOND * 2}, "more than once"),
+        ({"surface": (*DIAMOND, (10, -10))}, "dented at \\(10, -10\\)"),
+        ({"backbones": (((0.01, 1), (0.02, 1)), ())}, "must start"),
+        ({"backbones": (((0, 1), (0.02, 1), (0.01, 1)), ())}, "must not fall"),
+        ({"backbones": (((0, 1), (0, 1.2)), ())}, "sudden drop"),
+        ({"backbones": ((), ((0, 1), (0.1, -1)))}, "negative"),
+        ({"rotation_capacity": (-0.01, 0.01)}, "neither negative"),
+    ],
+)
+def test_bad_laws_are_refused(given, message):
+    with pytest.raises(sl.InputError, match=message):
+        sl.HingeLaw(**given)
