@@ -1,5 +1,6 @@
 """How numerical kernels are compiled and cached."""
 
+import gc
 from collections.abc import Callable
 from functools import cache
 from pathlib import Path
@@ -8,24 +9,63 @@ from zlib import crc32
 
 from numba import njit
 from numba.core.caching import FunctionCache
+from numba.core.compiler import Compiler
+from numba.core.types import unliteral
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-# Kernels allocate nothing, so they need no reference counting, which would cost more than the arithmetic.
-_OPTIONS = {"nogil": True, "error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}
-_ARITHMETIC = {"contract", "reassoc", "nsz"}  # lets sums vectorise, and keeps infinities and NaN
+_OPTIONS = {
+    "nogil": True,
+    "error_model": "numpy",
+    "fastmath": {"contract", "reassoc", "nsz"},  # lets sums vectorise, and keeps infinities and NaN
+    "_nrt": False,  # kernels allocate nothing, and reference counting would cost more than the arithmetic
+    "no_cfunc_wrapper": True,
+}
 
 
 def kernel(function: Function) -> Function:
     """Compile a function that only other kernels call."""
-    return cast(Function, njit(no_cpython_wrapper=True, fastmath=_ARITHMETIC, **_OPTIONS)(function))
+    dispatcher = njit(no_cpython_wrapper=True, no_rewrites=True, pipeline_class=_InnerCompiler, **_OPTIONS)(function)
+    template = dispatcher.get_call_template
+    # Left alone, Numba compiles the function again for each constant that is passed to it.
+    dispatcher.get_call_template = lambda args, keywords: template(tuple(map(unliteral, args)), keywords)
+    return cast(Function, dispatcher)
 
 
 def entry_kernel(function: Function) -> Function:
     """Compile a function that Python calls, and keep the machine code on disk."""
-    dispatcher = njit(cache=True, fastmath=_ARITHMETIC, **_OPTIONS)(function)
+    dispatcher = njit(cache=True, pipeline_class=_EntryCompiler, **_OPTIONS)(function)
     dispatcher._cache = _FolderCache(function)
     return cast(Function, dispatcher)
+
+
+class _InnerCompiler(Compiler):  # type: ignore[misc]
+    """Stops at LLVM's intermediate code. Numba would optimise and emit it again for each caller above it."""
+
+    def compile_extra(self, function: Any) -> Any:
+        context = self.state.targetctx
+        library = self.state.library = context.codegen().create_library(function.__qualname__)
+        library.enable_object_caching()
+        library._optimize_final_module = lambda: None
+        library._finalize_final_module = lambda: setattr(library, "_finalized", True)
+        self.state.flags.no_compile = True
+        result = super().compile_extra(function)
+        handle = [].clear  # Numba files a function under a built-in of its own, which here is never called
+        context.insert_user_function(handle, result.fndesc, [library])
+        return result._replace(entry_point=handle)
+
+
+class _EntryCompiler(Compiler):  # type: ignore[misc]
+    """Compiling makes millions of small objects, and collecting them on the way takes a fifth of the time."""
+
+    def compile_extra(self, function: Any) -> Any:
+        collecting = gc.isenabled()
+        gc.disable()
+        try:
+            return super().compile_extra(function)
+        finally:
+            if collecting:
+                gc.enable()
 
 
 class _FolderCache(FunctionCache):  # type: ignore[misc]

@@ -74,9 +74,7 @@ class Member(_MemberFields):
         if pins:
             places = tuple(sorted({*places, *(fraction(at, "a pin's position") for at in pins)}))
         if rigid_ends is not _NO_RIGID_ENDS:
-            rigid_ends = tuple(
-                finite(end, "rigid_ends") for end in pair(rigid_ends, "rigid_ends", or_one=True)
-            )
+            rigid_ends = tuple(finite(end, "rigid_ends") for end in pair(rigid_ends, "rigid_ends", or_one=True))
             if min(rigid_ends) < 0:
                 raise InputError(f"rigid_ends is {list(rigid_ends)}. Give lengths of 0 or more.")
         if share != 1 and positive(share, "share") > 1:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
+from math import hypot
 from typing import Literal, NamedTuple
 
 from frame_fe.model.frame import DIRECTIONS, Frame
@@ -52,9 +53,7 @@ class Loads:
         place = fraction(at, "at")
         return self._with("span", members, (finite(fx, "fx"), finite(fy, "fy")) * 2, (place, place))
 
-    def uniform(
-        self, members: Names, *, fx: float = 0.0, fy: float = 0.0, over: Sequence[float] = (0.0, 1.0)
-    ) -> Loads:
+    def uniform(self, members: Names, *, fx: float = 0.0, fy: float = 0.0, over: Sequence[float] = (0.0, 1.0)) -> Loads:
         """Add a force per metre of member, between two fractions of its length."""
         return self.trapezoidal(members, fx=(fx, fx), fy=(fy, fy), over=over)
 
@@ -99,9 +98,7 @@ class Loads:
 
     def __mul__(self, factor: float) -> Loads:
         scale = finite(factor, "a load factor")
-        return Loads(
-            tuple(item._replace(values=tuple(scale * v for v in item.values)) for item in self.items)
-        )
+        return Loads(tuple(item._replace(values=tuple(scale * v for v in item.values)) for item in self.items))
 
     __rmul__ = __mul__
 
@@ -147,9 +144,7 @@ class AppliedLoads:
 
     def __bool__(self) -> bool:
         at_nodes = (*self.nodal.values(), *self.settlements.values())
-        return any(map(any, at_nodes)) or any(
-            any(load[2:]) for loads in self.spans.values() for load in loads
-        )
+        return any(map(any, at_nodes)) or any(any(load[2:]) for loads in self.spans.values() for load in loads)
 
     def plus(self, other: AppliedLoads, factor: float = 1.0) -> AppliedLoads:
         nodal, spans, settlements = dict(self.nodal), dict(self.spans), dict(self.settlements)
@@ -181,6 +176,11 @@ class AppliedLoads:
                     points.append((x + at * run, y + at * rise, weight * px, weight * py, 0.0))
         return points
 
+    def total(self, frame: Frame) -> float:
+        """Return the sum of the forces' magnitudes or, if there is no force, of the moments'; or else 1."""
+        points = self.forces(frame)
+        return sum(hypot(*point[2:4]) for point in points) or sum(abs(point[4]) for point in points) or 1.0
+
     def resultant(self, frame: Frame) -> Triple:
         """Return the total fx and fy, and the moment about the origin."""
         points = self.forces(frame)
@@ -209,9 +209,7 @@ def _accumulate(totals: dict[str, Triple], node: str, values: Sequence[float]) -
 
 
 def _check_settlement(frame: Frame, node: str, move: Sequence[float]) -> None:
-    for direction, amount, stiffness in zip(
-        DIRECTIONS, move, frame.supports.get(node, (0, 0, 0)), strict=True
-    ):
+    for direction, amount, stiffness in zip(DIRECTIONS, move, frame.supports.get(node, (0, 0, 0)), strict=True):
         if amount and not stiffness:
             raise InputError(f"node {node} settles in {direction}, where nothing holds it. Add that support.")
 

@@ -17,9 +17,7 @@ def levels(frame: Frame) -> list[float]:
     if not heights:
         return []
     close = 1e-6 * (heights[-1] - heights[0])
-    return [
-        y for y, below in zip(heights, [None, *heights], strict=False) if below is None or y - below > close
-    ]
+    return [y for y, below in zip(heights, [None, *heights], strict=False) if below is None or y - below > close]
 
 
 def storey_of(frame: Frame, member: str, heights: list[float]) -> int:

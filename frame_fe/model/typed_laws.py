@@ -56,9 +56,7 @@ def _magnitudes(value: Any, what: str) -> tuple[float, float]:
 def _points(value: Any, what: str, fewest: int) -> Points:
     if not isinstance(value, tuple) or len(value) < fewest:
         raise InputError(f"{what} is {value!r}. Give at least {fewest} points, each a pair of numbers.")
-    return tuple(
-        (finite(x, what), finite(y, what)) for x, y in (pair(p, f"a point of {what}") for p in value)
-    )
+    return tuple((finite(x, what), finite(y, what)) for x, y in (pair(p, f"a point of {what}") for p in value))
 
 
 def _backbone(value: Any, what: str) -> tuple[float, Points]:

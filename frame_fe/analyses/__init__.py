@@ -1,0 +1,1 @@
+"""One analysis a file. Each returns its own frozen result."""

@@ -1,0 +1,49 @@
+"""Elastic analysis."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from frame_fe.analyses.following import FAILED, follow_loads
+from frame_fe.analyses.state import State
+from frame_fe.analyses.unchecked import unchecked
+from frame_fe.model.frame import Frame
+from frame_fe.model.loads import AppliedLoads, Loads, applied
+from frame_fe.solver.kernels import records
+from frame_fe.solver.path import HOLD
+from frame_fe.solver.system import Geometry
+
+
+@dataclass(frozen=True, eq=False)
+class ElasticResult:
+    """`status` is "elastic", or "overstressed" if the forces pass a strength, so that the frame would yield.
+
+    In second order it may be "instability" or "rotation_limit", with the state at `load_factor` times the loads.
+    """
+
+    status: Literal["elastic", "overstressed", "instability", "rotation_limit", "stalled"]
+    load_factor: float
+    utilisation: float
+    overstressed: tuple[str, ...]  # members, the worst first
+    state: State
+    unchecked: tuple[str, ...]
+
+    @property
+    def passed(self) -> bool:
+        return self.status == "elastic"
+
+
+def elastic(frame: Frame, loads: Loads, *, geometry: Geometry = "linear") -> ElasticResult:
+    """Analyse the frame with no hinge allowed to yield, and flag the members that this overstresses."""
+    cases = (applied(loads, frame, "loads"), AppliedLoads())
+    path = follow_loads(frame, cases, (HOLD,), geometry, elastic=True)
+    state = State(path.system, path.last)
+    ratios = state.utilisation
+    passing = tuple(sorted((name for name in ratios if ratios[name] > 1 + 1e-9), key=lambda name: -ratios[name]))
+    status: Literal["elastic", "overstressed", "instability", "rotation_limit", "stalled"] = "stalled"
+    if path.status == records.REACHED:
+        status = "overstressed" if passing else "elastic"
+    elif path.status in FAILED:
+        status = "instability"
+    elif path.status == records.TOO_FAR:
+        status = "rotation_limit"
+    return ElasticResult(status, state.factors[0], max(ratios.values()), passing, state, unchecked(path.system))

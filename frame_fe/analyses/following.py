@@ -1,0 +1,166 @@
+"""What the path analyses share: a checked run, its certificate, and results that can be stepped through."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import groupby
+
+import numpy as np
+
+from frame_fe.analyses.hinges import Event, Hinge, History, Story
+from frame_fe.analyses.mechanism import Mechanism, locked_hinges, mechanism_of
+from frame_fe.analyses.state import State
+from frame_fe.model.frame import Frame
+from frame_fe.model.loads import AppliedLoads
+from frame_fe.solver.kernels import records
+from frame_fe.solver.kinds import Detail
+from frame_fe.solver.motion import final_motion
+from frame_fe.solver.path import Course, Path, Progress, Stage, trace
+from frame_fe.solver.refinement import first_cuts, refined
+from frame_fe.solver.stability import SUSPECT_PIVOT, refuse_mechanism, refuse_spinning_moment
+from frame_fe.solver.system import Geometry, build_system
+from section_lib.errors import InputError
+
+FAILED = (records.MECHANISM, records.FALLEN, records.RUPTURED, records.UNSTABLE)
+
+_GREATEST_GAP = 1e-4  # between the two bounds; and how far a strength may be passed
+_GREATEST_UNBALANCE = 1e-7
+
+
+@dataclass(frozen=True, slots=True)
+class Certificate:
+    """Bounds on the collapse load factor, from the two theorems of plasticity.
+
+    lower: the final forces balance this multiple and, scaled back by `utilisation`, nowhere pass the strength.
+    upper: the mechanism's plastic work, less the held loads' work, over the work of the push.
+    unbalance: the largest force out of balance at a node, over the largest force in the frame.
+    """
+
+    lower: float
+    upper: float
+    utilisation: float
+    unbalance: float
+
+
+def follow_loads(
+    frame: Frame,
+    cases: tuple[AppliedLoads, AppliedLoads],
+    stages: tuple[Stage, ...],
+    geometry: Geometry,
+    *,
+    control: tuple[str, int] | None = None,
+    elastic: bool = False,
+    progress: Progress | None = None,
+) -> Path:
+    """Follow the stages on a frame that must be stable, with as many internal nodes as its geometry needs."""
+
+    def run(details: Mapping[str, Detail]) -> list[Path]:
+        system = build_system(frame, *cases, geometry, details)
+        dof = -1 if control is None else int(system.node_dofs[system.node_index[control[0]], control[1]])
+        return [checked(trace(Course(system, stages, dof, elastic), progress))]
+
+    return refined(run, first_cuts(frame, cases, geometry))[0]
+
+
+def checked(path: Path) -> Path:
+    """Refuse an unstable frame, and mark as stalled any path whose last state does not prove itself."""
+    system, run = path.system, path.run
+    refuse_spinning_moment(system)
+    # Under large displacements a mechanism that the load pulls tight, such as two bars in line, is a structure.
+    if run["softest"] < SUSPECT_PIVOT and not (system.geometry == "large" and len(path.points) > 1):
+        refuse_mechanism(system)
+        if len(path.points) == 1 and path.status in FAILED and system.offset("equations"):
+            raise InputError(
+                "The stiffnesses differ too much to solve. For a rigid member, give about a million times "
+                "the stiffness of its neighbours, and no more."
+            )
+    sound = run["unbalance"] < _GREATEST_UNBALANCE and (run["overstress"] < _GREATEST_GAP or path.course.elastic)
+    if sound and path.status == records.MECHANISM and _obeys_limit_theory(path):
+        sound = certificate_of(path) is not None
+    return path if sound else path.ended(records.STALLED)
+
+
+def _obeys_limit_theory(path: Path) -> bool:
+    return path.system.perfectly_plastic and path.system.geometry == "linear"
+
+
+def certificate_of(path: Path) -> Certificate | None:
+    """Return the bounds at the end of a first-order, perfectly plastic path, if it ends on a true mechanism."""
+    run, case = path.run, path.stage.case
+    plastic, work, factors = (
+        float(run["plastic_work"]),
+        run["load_work"].tolist(),
+        path.last.state[-2:].tolist(),
+    )
+    if not (_obeys_limit_theory(path) and run["misfit"] < 1e-6 and work[case] > 0 and plastic > 0):
+        return None
+    utilisation, unbalance = 1 + float(run["overstress"]), float(run["unbalance"])
+    upper = (plastic - factors[1 - case] * work[1 - case]) / work[case]
+    # Scaling the strengths by the utilisation moves the collapse factor by that share of the plastic work.
+    lower = factors[case] - (1 - 1 / max(utilisation, 1.0)) * plastic / work[case]
+    if abs(upper - lower) > _GREATEST_GAP * plastic / work[case]:
+        return None
+    return Certificate(min(lower, upper), max(upper, lower), utilisation, unbalance)
+
+
+def until_peak(path: Path) -> Path:
+    """Return a path that ends where its last stage first reaches its highest load."""
+    first = path.stage_ends[-2][0] if len(path.stage_ends) > 1 else 0
+    factors = path.points["factors"][first:, path.stage.case]
+    peak = int(np.argmax(factors >= factors.max() * (1 - 1e-9)))
+    if peak == len(factors) - 1:
+        return path
+    flat = factors[peak + 1] >= factors[peak] * (1 - 1e-9)
+    return path.until(first + peak, records.MECHANISM if flat else records.FALLEN)
+
+
+def mechanism_at_end(path: Path) -> Mechanism | None:
+    """Return the way in which the frame moves where its path ends, if any hinge takes part."""
+    mechanism = mechanism_of(path.system, final_motion(path.system, path.last))
+    return mechanism if mechanism.hinges else None
+
+
+@dataclass(frozen=True, eq=False)
+class Followed:
+    """A result that comes from a path. The states along it are rebuilt on demand, so they take no memory."""
+
+    _story: Story = field(repr=False)
+
+    @cached_property
+    def state(self) -> State:
+        """The last state."""
+        index, path = len(self._story.paths) - 1, self._story.paths[-1]
+        return State(path.system, path.last, History(self._story, index), len(path.points) - 1)
+
+    @property
+    def events(self) -> tuple[Event, ...]:
+        return self._story.log.events
+
+    @property
+    def hinges(self) -> tuple[Hinge, ...]:
+        return self.state.hinges
+
+    @property
+    def mechanism(self) -> Mechanism | None:
+        return None
+
+    @cached_property
+    def locked(self) -> tuple[Hinge, ...]:
+        """The yielded hinges that take no part in the mechanism."""
+        return locked_hinges(self.hinges, self.mechanism)
+
+    def state_at(self, event: int) -> State:
+        """Return the state at one of `events`, by its index."""
+        if not -len(self.events) <= event < len(self.events):
+            raise InputError(f"there is no event {event}. There are {len(self.events)}, counted from 0.")
+        return next(self._states([self.events[event]._point]))
+
+    def states(self) -> Iterator[State]:
+        """Yield the state at each of `events` in turn, for the price of one more run."""
+        return self._states([event._point for event in self.events])
+
+    def _states(self, points: list[tuple[int, int]]) -> Iterator[State]:
+        for index, group in groupby(points, key=lambda point: point[0]):
+            path, wanted = self._story.paths[index], [point for _, point in group]
+            for point, snapshot in zip(wanted, path.snapshots(wanted), strict=True):
+                yield State(path.system, snapshot, History(self._story, index), point)

@@ -1,0 +1,203 @@
+"""Hinges and events as an engineer counts them: a hinge that travels along a span is one hinge."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from frame_fe.solver.fields import Fields
+from frame_fe.solver.kernels import records
+from frame_fe.solver.kernels.records import AXIAL, EVENT_KINDS, FLEXURE, SHEAR, SPAN_DIVISIONS
+from frame_fe.solver.path import Path
+from section_lib.hinges import HingeLaw
+
+Mode = Literal["flexure", "axial", "shear"]
+MODES: dict[int, Mode] = {FLEXURE: "flexure", AXIAL: "axial", SHEAR: "shear"}
+
+
+@dataclass(frozen=True, slots=True)
+class Event:
+    """Something that happens to a hinge. `load_factor` is the multiple of the stage's own loads."""
+
+    kind: str
+    stage: str
+    load_factor: float
+    member: str
+    at: float
+    mode: Mode
+    hinge: int  # the hinge's order
+    displacement: float
+    _point: tuple[int, int] = field(repr=False, compare=False)  # its path, and the point on that
+
+
+@dataclass(frozen=True, slots=True)
+class Hinge:
+    """A hinge in one state. A closed hinge has unloaded, and keeps its plastic deformation."""
+
+    member: str
+    at: float
+    order: int
+    status: Literal["yielding", "closed", "ruptured"]
+    mode: Mode  # how it first yielded
+    rotation: float
+    elongation: float
+    slip: float
+    N: float
+    V: float
+    M: float
+    law: HingeLaw = field(repr=False)  # as it stands in the member, so turned over if that is flipped
+
+
+class _Birth(NamedTuple):
+    member: str
+    mode: Mode
+    point: tuple[int, int]
+
+
+@dataclass(frozen=True, eq=False)
+class _Log:
+    events: tuple[Event, ...]
+    births: list[_Birth]
+    hinge_of: dict[tuple[str, int], int]  # a member's site, counted from its first
+    ruptures: dict[int, tuple[int, int]]
+
+
+@dataclass(frozen=True, eq=False)
+class Story:
+    """Paths that follow one another on the same members, with a name for each of their stages."""
+
+    paths: Sequence[Path]
+    stages: Sequence[Sequence[str]]
+
+    @cached_property
+    def log(self) -> _Log:
+        reader = _Reader()
+        for index, (path, stages) in enumerate(zip(self.paths, self.stages, strict=True)):
+            reader.read(index, path, stages)
+        return _Log(tuple(reader.events), reader.births, reader.hinge_of, reader.ruptures)
+
+
+class History(NamedTuple):
+    """One path of a story."""
+
+    story: Story
+    index: int  # type: ignore[assignment]
+
+    def hinges(self, fields: Fields, point: int) -> tuple[Hinge, ...]:
+        log, system, sites, now = self.story.log, fields.system, fields.snapshot.sites, (self.index, point)
+        groups: dict[int, list[int]] = {}
+        for (member, offset), number in log.hinge_of.items():
+            if log.births[number].point <= now and member in system.frame.members:
+                first = system.elements["first_site"][system.member_elements[member].start]
+                groups.setdefault(number, []).append(int(first) + offset)
+        if not groups:
+            return ()
+        numbers = sorted(groups)
+        flowing, turned = (
+            sites["flowing"].tolist(),
+            (sites["turned"] + 1e-300 * (sites["anchor"] != 0)).tolist(),
+        )
+        chosen = np.array([max(groups[number], key=lambda s: (flowing[s], turned[s])) for number in numbers])
+        pieces, positions = fields.pieces, sites["position"][chosen]
+        piece_of = np.zeros(system.sites + 1, int)
+        for column in range(3):
+            piece_of[pieces.sites[:, column]] = np.arange(len(pieces.start))
+        forces = np.transpose(fields.forces_at(piece_of[chosen], positions)).tolist()
+        fractions = system.fraction(system.site_elements[chosen], positions).tolist()
+        plastic = np.stack([sites["rotation"], sites["elongation"], sites["slip"]], axis=1)
+        hinges = []
+        for number, s, at, force in zip(numbers, chosen.tolist(), fractions, forces, strict=True):
+            ruptured = number in log.ruptures and log.ruptures[number] <= now
+            member, mode, _ = log.births[number]
+            rotation, elongation, slip = plastic[groups[number]].sum(axis=0).tolist()
+            law = system.catalogue.place_zones[system.site_places[s]].facets.law
+            status: Literal["yielding", "closed", "ruptured"]
+            status = "ruptured" if ruptured else "yielding" if flowing[s] else "closed"
+            hinges.append(Hinge(member, at, number + 1, status, mode, rotation, elongation, slip, *force, law=law))
+        return tuple(hinges)
+
+
+class _Flow(NamedTuple):
+    """A site that flows, with the part of the member that it covers."""
+
+    low: float
+    high: float
+    sign: float
+    law: HingeLaw
+
+
+class _Reader:
+    """Turns the kernel's log of sites into a log of hinges."""
+
+    def __init__(self) -> None:
+        self.events: list[Event] = []
+        self.births: list[_Birth] = []
+        self.hinge_of: dict[tuple[str, int], int] = {}
+        self.ruptures: dict[int, tuple[int, int]] = {}
+        self.flows: dict[str, dict[tuple[int, int], _Flow]] = {}  # member: (site, mode)
+
+    def read(self, index: int, path: Path, stages: Sequence[str]) -> None:
+        system, log = path.system, path.events
+        # At one point, what enters is read before what leaves, so that a travelling hinge is never closed.
+        stage_of = np.searchsorted([count for _, count in path.stage_ends], np.arange(len(log)), side="right")
+        order = np.lexsort((log["kind"] == records.UNLOAD, stage_of, log["point"]))
+        log, stage_of = log[order], stage_of[order]
+        elements, places = system.site_elements[log["site"]], system.site_places[log["site"]]
+        extents = np.stack([system.places["start"][places], system.places["end"][places]], axis=1)
+        spans = np.sort(system.fraction(elements[:, None], extents)).tolist()
+        fractions = system.fraction(elements, log["position"]).tolist()
+        factors, first_sites = path.points["factors"], system.elements["first_site"]
+        rows = zip(log.tolist(), stage_of.tolist(), elements.tolist(), places.tolist(), spans, fractions, strict=True)
+        for (point, kind, site, facet, modes, _), stage, e, place, (low, high), at in rows:
+            member = system.member_names[system.member_of[e]]
+            key = (member, site - int(first_sites[system.member_elements[member].start]))
+            mode = modes & -modes
+            if kind == records.YIELD:
+                flow = _Flow(low, high, system.facets["moment"][facet], system.catalogue.place_zones[place].facets.law)
+                reported = self._enter(key, mode, flow, at, (index, point))
+            else:
+                reported = kind != records.UNLOAD or self._leave(key, modes)
+            number = self.hinge_of.get(key)
+            if reported and number is not None and number not in self.ruptures:
+                factor = float(factors[point, path.course.stages[stage].case])
+                moved = float(path.points["displacement"][point]) * path.displacement_unit
+                self.events.append(
+                    Event(
+                        EVENT_KINDS[kind],
+                        stages[stage],
+                        factor,
+                        member,
+                        at,
+                        MODES[mode],
+                        number + 1,
+                        moved,
+                        (index, point),
+                    )
+                )
+                if kind == records.RUPTURE:
+                    self.ruptures[number] = (index, point)
+
+    def _enter(self, key: tuple[str, int], mode: int, flow: _Flow, at: float, point: tuple[int, int]) -> bool:
+        """Note a site that starts to flow. Say whether its hinge was not flowing in that way already."""
+        member, flows = key[0], self.flows.setdefault(key[0], {})
+        near = 2 * (flow.high - flow.low) / SPAN_DIVISIONS + 1e-12
+        for (site, other_mode), other in flows.items():
+            touching = other.low - near <= at <= other.high + near
+            if touching and other_mode == mode and other.sign == flow.sign and other.law is flow.law:
+                self.hinge_of.setdefault(key, self.hinge_of[member, site])
+        if key not in self.hinge_of:
+            self.hinge_of[key] = len(self.births)
+            self.births.append(_Birth(member, MODES[mode], point))
+        news = not any(m == mode and self.hinge_of[member, site] == self.hinge_of[key] for site, m in flows)
+        flows[key[1], mode] = flow
+        return news
+
+    def _leave(self, key: tuple[str, int], modes: int) -> bool:
+        """Note a site that stops flowing. Say whether its hinge has now closed."""
+        member, flows = key[0], self.flows[key[0]]
+        for mode in MODES:
+            if mode & modes:
+                flows.pop((key[1], mode), None)
+        return not any(self.hinge_of[member, site] == self.hinge_of[key] for site, _ in flows)

@@ -1,0 +1,75 @@
+"""Limit analysis: the collapse load and mechanism, with no path."""
+
+from dataclasses import dataclass, field
+from math import inf
+from typing import Literal
+
+import numpy as np
+
+from frame_fe.analyses.mechanism import Mechanism, mechanism_of
+from frame_fe.analyses.unchecked import outside_limit_theory, unchecked
+from frame_fe.model.frame import Frame
+from frame_fe.model.loads import AppliedLoads, Loads, applied
+from frame_fe.solver.programme import Collapse, Programme, SolverFailure
+from frame_fe.solver.stability import refuse_mechanism, refuse_spinning_moment
+from frame_fe.solver.system import System, build_system
+from section_lib.errors import InputError
+
+Status = Literal["mechanism", "collapse_under_hold", "unbounded", "stalled"]
+
+
+@dataclass(frozen=True, slots=True)
+class LimitResult:
+    status: Status
+    load_factor: float | None
+    hold_factor: float | None
+    mechanism: Mechanism | None
+    unchecked: tuple[str, ...]
+    warnings: tuple[str, ...]
+    frame: Frame = field(repr=False)
+
+
+def limit(frame: Frame, push: Loads, *, hold: Loads | None = None) -> LimitResult:
+    """Return the multiple of `push` at which the rigid-plastic frame collapses, with `hold` on it."""
+    held, pushed = applied(hold, frame, "hold"), applied(push, frame, "push")
+    system = stable_system(frame, held, pushed, "push")
+    notes = (unchecked_by_limit(system), outside_limit_theory(system), frame)
+    try:
+        programme = Programme(system)
+        if collapse := collapse_under_hold(programme):
+            return LimitResult(
+                "collapse_under_hold", None, min(collapse.factor, 1.0), mechanism(programme, collapse), *notes
+            )
+        collapse = programme.collapse(np.array([1.0, 0.0]), np.array([0.0, 1.0]))
+    except SolverFailure:
+        return LimitResult("stalled", None, None, None, *notes)
+    if collapse.factor == inf:
+        return LimitResult("unbounded", None, 1.0, None, *notes)
+    return LimitResult("mechanism", collapse.factor, 1.0, mechanism(programme, collapse), *notes)
+
+
+def stable_system(frame: Frame, held: AppliedLoads, pushed: AppliedLoads, what: str, **options: object) -> System:
+    if not pushed:
+        raise InputError(f"{what}: there is no load to raise. Give a load case with a force in it.")
+    system = build_system(frame, held, pushed, **options)  # type: ignore[arg-type]
+    refuse_mechanism(system)
+    refuse_spinning_moment(system)
+    return system
+
+
+def collapse_under_hold(programme: Programme) -> Collapse | None:
+    """Return the collapse under the held loads alone, if they cannot be carried with something to spare."""
+    if not programme.system.cases[0]:
+        return None
+    collapse = programme.collapse(np.zeros(programme.cases), np.eye(programme.cases)[0])
+    return collapse if collapse.factor <= 1 + 1e-9 else None
+
+
+def mechanism(programme: Programme, collapse: Collapse) -> Mechanism | None:
+    return collapse.motion and mechanism_of(programme.system, collapse.motion)
+
+
+def unchecked_by_limit(system: System) -> tuple[str, ...]:
+    """A mechanism has no size, so rotations are never checked."""
+    failures = {*unchecked(system), "rotation"}
+    return tuple(name for name in ("axial", "buckling", "shear", "rotation", "dynamic") if name in failures)

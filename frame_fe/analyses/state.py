@@ -1,0 +1,192 @@
+"""The frame at one instant: displacements, reactions, and forces anywhere along a member."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from frame_fe.analyses.hinges import Hinge, History
+from frame_fe.model.frame import Frame
+from frame_fe.model.frozen import FrozenDict
+from frame_fe.model.loads import AppliedLoads, Triple
+from frame_fe.model.numbers import fraction
+from frame_fe.solver.fields import Fields
+from frame_fe.solver.path import Snapshot
+from frame_fe.solver.system import System
+from section_lib.errors import InputError, suggestion
+
+Values = NDArray[np.float64]
+
+
+@dataclass(frozen=True, slots=True)
+class EndForces:
+    """Each force at the member's first node and at its second."""
+
+    N: tuple[float, float]
+    V: tuple[float, float]
+    M: tuple[float, float]
+
+    def __getitem__(self, force: str) -> tuple[float, float]:
+        return {"N": self.N, "V": self.V, "M": self.M}[force]
+
+
+class Station(NamedTuple):
+    """One point of a member. `deflection` is its displacement towards the member's top."""
+
+    N: float
+    V: float
+    M: float
+    ux: float
+    uy: float
+    deflection: float
+    utilisation: float
+
+
+class Diagram(NamedTuple):
+    """Points along a member, from its first node. A position is repeated where a force jumps.
+
+    x and y are the undeformed place. The points include each moment peak and each kink.
+    """
+
+    at: Values
+    x: Values
+    y: Values
+    ux: Values
+    uy: Values
+    N: Values
+    V: Values
+    M: Values
+    utilisation: Values
+
+
+@dataclass(frozen=True, eq=False)
+class State:
+    _system: System = field(repr=False)
+    _snapshot: Snapshot = field(repr=False)
+    _history: History | None = field(default=None, repr=False)
+    _point: int = field(default=0, repr=False)
+
+    @property
+    def frame(self) -> Frame:
+        return self._system.frame
+
+    @property
+    def factors(self) -> tuple[float, float]:
+        """The multiples of the held and of the pushed loads. In staged damage the second is the share released."""
+        held, pushed = self._snapshot.state[-2:].tolist()
+        return held, pushed
+
+    @cached_property
+    def loads(self) -> AppliedLoads:
+        """All the loads that act now."""
+        total = AppliedLoads()
+        for loads, factor in zip(self._system.cases, self.factors, strict=True):
+            total = total.plus(loads, factor) if factor else total
+        return total
+
+    @cached_property
+    def displacements(self) -> Mapping[str, Triple]:
+        rows = self._snapshot.state[self._system.node_dofs].tolist()
+        return FrozenDict(zip(self.frame.nodes, map(tuple, rows), strict=False))
+
+    @cached_property
+    def reactions(self) -> Mapping[str, Triple]:
+        system, snapshot = self._system, self._snapshot
+        dofs, factors = snapshot.dofs, snapshot.state[-2:]
+        forces = (dofs["spring"][:, None] * dofs["settlement"] - dofs["load"]) @ factors
+        end_forces = np.einsum("eij,ei->ej", snapshot.elements["compatibility"], self._fields.q)
+        np.add.at(forces, snapshot.elements["dofs"], end_forces)
+        return FrozenDict(
+            {
+                node: tuple(np.where(support, forces[system.node_dofs[system.node_index[node]]], 0.0).tolist())
+                for node, support in self.frame.supports.items()
+            }
+        )
+
+    @cached_property
+    def end_forces(self) -> Mapping[str, EndForces]:
+        pieces, system = self._fields.pieces, self._system
+        ranges = np.array([(r.start, r.stop) for r in system.member_elements.values()])
+        rows = pieces.first[ranges] - (0, 1)
+        x = np.stack([pieces.start[rows[:, 0]], pieces.end[rows[:, 1]]], axis=1)
+        forces = np.reshape(self._fields.forces_at(rows.ravel(), x.ravel()), (3, -1, 2)).transpose(1, 0, 2)
+        backwards = system.faces[ranges[:, 0], 0] > system.faces[ranges[:, 0], 1]
+        forces[backwards] = forces[backwards, :, ::-1]
+        return FrozenDict(
+            {
+                name: EndForces(*map(tuple, values))
+                for name, values in zip(self.frame.members, (forces + 0.0).tolist(), strict=True)
+            }
+        )
+
+    @cached_property
+    def utilisation(self) -> Mapping[str, float]:
+        """Each member's highest ratio of force to present strength, anywhere along it."""
+        highest = np.zeros(len(self.frame.members))
+        np.maximum.at(highest, self._system.member_of[self._fields.pieces.element], self._fields.highest_utilisation)
+        return FrozenDict(zip(self.frame.members, highest.tolist(), strict=True))
+
+    @cached_property
+    def hinges(self) -> tuple[Hinge, ...]:
+        """Every hinge that has formed so far, in order."""
+        return self._history.hinges(self._fields, self._point) if self._history else ()
+
+    def at(self, member: str, at: float) -> Station:
+        """Return the forces and displacement at a fraction of a member. At a point load, just before it."""
+        rows, at = self._rows(member), fraction(at, "at")
+        system, pieces = self._system, self._fields.pieces
+        e = pieces.element[rows]
+        ends = np.sort(system.fraction(e[:, None], np.stack([pieces.start[rows], pieces.end[rows]], axis=1)))
+        i = int(np.argmax(ends[:, 1] >= at - 1e-12))
+        faces = system.faces[e[i]]
+        x = np.clip((at - faces[0]) / (faces[1] - faces[0]), pieces.start[rows[i]], pieces.end[rows[i]])
+        _, _, ux, uy, *forces, utilisation = (
+            float(v[0, 0]) for v in self._fields.sample(rows[i : i + 1], np.array([[x]]))
+        )
+        kind = self._fields.kinds[e[i]]
+        return Station(*forces, ux, uy, float(uy * kind["cos"] - ux * kind["sin"]), utilisation)
+
+    def diagram(self, member: str, *, points: int = 9) -> Diagram:
+        """Return a member's shape and forces, with at least this many points between its loads and zones."""
+        values = self._sample(np.sort(self._rows(member)), points).reshape(9, -1)
+        return _from_first_node(values[:, np.append(True, np.diff(values).any(axis=0))])
+
+    def diagrams(self, *, points: int = 9) -> Mapping[str, Diagram]:
+        """Return every member's diagram, much faster than one by one. The count of points is the same in each state."""
+        system, pieces = self._system, self._fields.pieces
+        values = self._sample(np.arange(len(pieces.start)), points)
+        diagrams = {}
+        for name, elements in system.member_elements.items():
+            part = values[:, pieces.first[elements.start] : pieces.first[elements.stop]].reshape(9, -1)
+            diagrams[name] = _from_first_node(part)
+        return FrozenDict(diagrams)
+
+    def _sample(self, rows: Any, points: int) -> Any:
+        fields, pieces = self._fields, self._fields.pieces
+        even = np.linspace(pieces.start[rows], pieces.end[rows], max(points, 2), axis=1)
+        x = np.sort(np.hstack([even, fields.landmarks(rows)]))
+        at = np.clip(self._system.fraction(pieces.element[rows, None], x), 0, 1)
+        return np.array([at, *fields.sample(rows, x)])
+
+    def _rows(self, member: str) -> Any:
+        """Return a member's pieces, from its first node."""
+        if member not in self.frame.members:
+            raise InputError(f'no member "{member}". {suggestion(str(member), self.frame.members)}')
+        elements, first = self._system.member_elements[member], self._fields.pieces.first
+        rows, faces = (
+            np.arange(first[elements.start], first[elements.stop]),
+            self._system.faces[elements.start],
+        )
+        return rows if faces[0] < faces[1] else rows[::-1]
+
+    @cached_property
+    def _fields(self) -> Fields:
+        return Fields(self._system, self._snapshot)
+
+
+def _from_first_node(values: Any) -> Diagram:
+    values.flags.writeable = False
+    return Diagram(*(values if values[0, 0] < values[0, -1] else values[:, ::-1]))

@@ -1,0 +1,73 @@
+"""What is left of a frame after damage."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+
+from frame_fe.model.frame import Frame, trusted_frame
+from frame_fe.model.frozen import FrozenDict
+from frame_fe.model.names import Names, select
+from frame_fe.model.numbers import finite, fraction
+from frame_fe.model.topology import floating_members
+from section_lib.errors import InputError
+
+Ruptures = Iterable[Sequence[object] | Mapping[str, object]]
+
+
+@dataclass(frozen=True, slots=True)
+class Damage:
+    """`frame` is what still stands, or None if nothing does. `floating` members have lost every path to the ground."""
+
+    removed: tuple[str, ...]
+    ruptured: tuple[tuple[str, float], ...]
+    weakened: Mapping[str, float]
+    floating: tuple[str, ...]
+    lost_nodes: tuple[str, ...]
+    frame: Frame | None
+
+
+def inflict(frame: Frame, remove: Names, rupture: Ruptures, weaken: Mapping[str, float]) -> Damage:
+    """Remove members, turn sections into pins, and leave members a share of their stiffness and strength."""
+    removed = dict.fromkeys(_members(remove, frame, "remove") if remove else ())
+    shares = {}
+    for pattern, share in weaken.items():
+        if not 0 <= finite(share, f"weaken.{pattern}") <= 1:
+            raise InputError(f"weaken.{pattern} is {share}. Give the share that the member keeps, from 0 to 1.")
+        shares.update(dict.fromkeys(_members(pattern, frame, "weaken"), float(share)))
+    removed.update(dict.fromkeys(name for name, share in shares.items() if share == 0))
+    ruptured = tuple(dict.fromkeys(cut for cut in _ruptures(rupture, frame) if cut[0] not in removed))
+    if not (removed or shares or ruptured):
+        raise InputError("no damage is given. Name members to remove or weaken, or sections to rupture.")
+    shares = {name: share for name, share in shares.items() if name not in removed}
+    members = {name: member for name, member in frame.members.items() if name not in removed}
+    for name, share in shares.items():
+        members[name] = members[name]._replace(share=members[name].share * share)
+    for name, at in ruptured:
+        members[name] = members[name]._replace(pins=tuple(sorted({*members[name].pins, at})))
+    floating = floating_members(members, {node for node, support in frame.supports.items() if any(support)})
+    for name in floating:
+        del members[name]
+    used = {node for member in members.values() for node in member[:2]}
+    nodes = {name: point for name, point in frame.nodes.items() if name in used}
+    supports = {name: support for name, support in frame.supports.items() if name in used}
+    standing = trusted_frame(nodes, members, supports, frame.out_of_plumb) if members else None
+    lost = tuple(name for name in frame.nodes if name not in used)
+    return Damage(tuple(removed), ruptured, FrozenDict(shares), tuple(floating), lost, standing)
+
+
+def _members(names: Names, frame: Frame, what: str) -> list[str]:
+    try:
+        return select(names, frame.members, "member")
+    except InputError as error:
+        raise InputError(f"{what}: {error}") from None
+
+
+def _ruptures(rupture: Ruptures, frame: Frame) -> list[tuple[str, float]]:
+    if isinstance(rupture, Mapping) or (isinstance(rupture, tuple | list) and rupture and isinstance(rupture[0], str)):
+        rupture = [rupture]
+    cuts = []
+    for item in rupture:
+        given = (item.get("member"), item.get("at")) if isinstance(item, Mapping) else item
+        if not isinstance(given, tuple | list) or len(given) != 2 or not isinstance(given[0], str):
+            raise InputError(f'rupture has {item!r}. Give a member and a position, such as ("B1-1", 1.0).')
+        cuts += [(name, fraction(given[1], "rupture: at")) for name in _members(given[0], frame, "rupture")]
+    return cuts

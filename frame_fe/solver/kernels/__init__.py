@@ -1,0 +1,1 @@
+"""The compiled event loop. `records` describes its memory, and `loop.follow` is the way in."""

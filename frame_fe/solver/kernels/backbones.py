@@ -1,0 +1,99 @@
+"""Hinges that harden, soften, drop and rupture.
+
+A hinge whose strength stands above its backbone *sheds*: the drive waits while that strength is ramped down to
+meet the backbone. A sudden drop starts it, and so does a snap-back.
+"""
+
+from frame_fe.solver.kernels.pivoting import remove_slot
+from frame_fe.solver.kernels.records import (
+    CORNER,
+    FLEXURE,
+    RAY,
+    RUPTURE,
+    RUPTURED,
+    SNAP_BACK,
+    STATE,
+    Record,
+    Work,
+)
+from section_lib.compiled import kernel
+
+
+@kernel
+def log_event(work: Work, kind: int, site: int, facet: int, mode: int) -> None:
+    run = work.run[0]
+    event = work.events[run.events]
+    event.point, event.kind, event.site, event.facet, event.mode = run.points - 1, kind, site, facet, mode
+    event.position = work.sites[site].position
+    run.events += 1
+
+
+@kernel
+def _set_shedding(run: Record, site: Record, side: int, shedding: bool) -> None:
+    if shedding and not run.shedding:
+        run.holding_control = run.control_ratio != 0 and run.snaps < 4
+    run.shedding += shedding - site.shedding[side]
+    site.shedding[side] = shedding
+    if not run.shedding:
+        run.holding_control = 0
+
+
+@kernel
+def turn_corner(work: Work) -> None:
+    """Move a hinge on to its next segment, or end its shedding."""
+    run, state = work.run[0], work.vectors[STATE]
+    s, side = run.site // 2, run.site % 2
+    site = work.sites[s]
+    ruptured = False
+    if run.next == CORNER:
+        site.segment[side] += 1
+        event = work.segments[site.first_segment[side] + site.segment[side]].event
+        log_event(work, event, s, run.facet, FLEXURE)
+        ruptured = event == RUPTURE
+        if ruptured and run.stop_at_rupture:
+            run.status = RUPTURED
+            return
+    for each in range(2):
+        if each == side or ruptured:
+            if ruptured:
+                site.segment[each] = work.segments[site.first_segment[each]].last
+            segment, backbone = work.segments[site.first_segment[each] + site.segment[each]], 2 * s + each
+            scale = segment.scale + segment.slope * (state[run.rotations_at + backbone] - segment.start)
+            above = run.next == CORNER and state[run.scales_at + backbone] > scale + 1e-7
+            if not above:
+                state[run.scales_at + backbone] = scale
+            _set_shedding(run, site, each, above)
+    # Its planes leave and enter again, so that the rate problem meets the new slope from a stable set.
+    for e in range(len(work.elements)):
+        for a in range(work.elements[e].count - 1, -1, -1):
+            if work.slots[e, a].backbone == run.site:
+                remove_slot(work, e, a)
+    run.stale = 1
+
+
+@kernel
+def snap_back(work: Work) -> bool:
+    """Make the hinge that softens most along the ray shed. Say whether there is one."""
+    run, width = work.run[0], work.slots.shape[1]
+    backbone, most = (
+        -1,
+        1e-9 * run.stiffness * work.slots[run.element, work.elements[run.element].count].size ** 2,
+    )
+    for e in range(len(work.elements)):
+        for a in range(work.elements[e].count + work.elements[e].pending):
+            slot = work.slots[e, a]
+            release = -slot.hardening * work.vectors[RAY, run.multipliers_at + e * width + a] ** 2
+            if release > most and work.vectors[RAY, run.scales_at + slot.backbone] < 0:
+                backbone, most = slot.backbone, release
+    if backbone < 0:
+        return False
+    site, side, state = work.sites[backbone // 2], backbone % 2, work.vectors[STATE]
+    segment = work.segments[site.first_segment[side] + site.segment[side]]
+    # A nudge down the backbone opens the gap to be shed. It grows if the same point snaps again.
+    nudge = min(1e-6 * 3.0**run.snaps, 0.02) * (segment.end - segment.start)
+    state[run.rotations_at + backbone] = min(state[run.rotations_at + backbone] + nudge, segment.end)
+    if run.snaps == 0:
+        log_event(work, SNAP_BACK, backbone // 2, run.facet, FLEXURE)
+    _set_shedding(run, site, side, True)
+    run.snaps = min(run.snaps + 1, 20)
+    return True

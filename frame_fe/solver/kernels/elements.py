@@ -1,0 +1,155 @@
+"""One element's kinematics and elastic response, in any of the three geometries.
+
+With the elastic end rotations t, bowing shortens the chord by t'Bt / 2 and adds N B t to the end moments, where
+B = L/30 [[4, 1], [1, 4]]. Both come from one energy, so the tangent is symmetric.
+"""
+
+from math import atan2, cos, sin, sqrt
+
+from frame_fe.solver.kernels.records import LARGE, Array, Record
+from section_lib.compiled import kernel
+
+Triple = tuple[float, float, float]
+
+
+@kernel
+def deform(element: Record, kind: Record, state: Array, geometry: int) -> None:
+    """Set the basic deformations and their derivative, the compatibility matrix, at these displacements."""
+    dofs, length, first_arm, second_arm = element.dofs, kind.length, kind.arms[0], kind.arms[1]
+    moved_x, moved_y = state[dofs[3]] - state[dofs[0]], state[dofs[4]] - state[dofs[1]]
+    along, across = kind.cos * moved_x + kind.sin * moved_y, kind.cos * moved_y - kind.sin * moved_x
+    first, second = state[dofs[2]], state[dofs[5]]
+    if geometry == LARGE:
+        along += 2.0 * (first_arm * sin(0.5 * first) ** 2 + second_arm * sin(0.5 * second) ** 2)
+        across -= first_arm * sin(first) + second_arm * sin(second)
+        chord = sqrt((length + along) ** 2 + across**2)
+        turn = atan2(across, length + along)
+        stretch = (along * (2.0 * length + along) + across**2) / (chord + length)
+        c, s = (length + along) / chord, across / chord
+        pull = (c, s, first_arm * sin(first - turn), second_arm * sin(second - turn))
+        twist = (-s, c, first_arm * cos(first - turn), second_arm * cos(second - turn))
+        shortening = 0.0
+    else:
+        chord, stretch, bows = length, along, element.bows
+        turn = (across - first_arm * first - second_arm * second) / length
+        pull = (1.0, bows * turn, bows * first_arm * (first - turn), bows * second_arm * (second - turn))
+        twist = (0.0, 1.0, first_arm, second_arm)
+        shortening = 0.5 * (length * turn**2 + first_arm * first**2 + second_arm * second**2)
+    rows = element.compatibility
+    rows[0, 3], rows[0, 4] = kind.cos * pull[0] - kind.sin * pull[1], kind.sin * pull[0] + kind.cos * pull[1]
+    rows[0, 2], rows[0, 5] = pull[2], pull[3]
+    rows[1, 3] = (kind.cos * twist[0] - kind.sin * twist[1]) / chord
+    rows[1, 4] = (kind.sin * twist[0] + kind.cos * twist[1]) / chord
+    rows[1, 2], rows[1, 5] = -twist[2] / chord - 1.0, -twist[3] / chord
+    rows[2, 3], rows[2, 4] = -rows[1, 3], -rows[1, 4]
+    rows[2, 2], rows[2, 5] = twist[2] / chord, twist[3] / chord + 1.0
+    for i in range(3):
+        rows[i, 0], rows[i, 1] = -rows[i, 3], -rows[i, 4]
+    element.strain[0], element.strain[1], element.strain[2] = stretch, turn - first, second - turn
+    element.chord[0], element.chord[1] = chord, turn
+    element.shortening[0] = shortening
+
+
+@kernel
+def bend(element: Record, kind: Record, force: float) -> None:
+    """Add bowing, once `strain` holds the elastic deformations, and set the tangent stiffness."""
+    first, second, b = element.strain[1], element.strain[2], kind.length / 30.0
+    bowing = (b * (4.0 * first + second), b * (first + 4.0 * second))
+    shortening = element.shortening
+    shortening[0] += 0.5 * (bowing[0] * first + bowing[1] * second)
+    element.strain[0] += shortening[2] + element.bows * (shortening[0] - shortening[1])
+    element.lean[0], element.lean[1] = element.bows * bowing[0], element.bows * bowing[1]
+    k, softening = element.stiffness, element.bows * force * b
+    k[0, 0], k[0, 1], k[0, 2] = elastic_forces(element, kind, (1.0, 0.0, 0.0))
+    k[1, 0], k[1, 1], k[1, 2] = elastic_forces(element, kind, (element.lean[0], 1.0, 0.0))
+    k[2, 0], k[2, 1], k[2, 2] = elastic_forces(element, kind, (element.lean[1], 0.0, 1.0))
+    k[1, 1] += 4.0 * softening
+    k[2, 2] += 4.0 * softening
+    k[1, 2] += softening
+    k[2, 1] += softening
+
+
+@kernel
+def elastic_forces(element: Record, kind: Record, strain: Triple) -> Triple:
+    """Return the change of basic forces for a change of elastic strain, with the shape held."""
+    f = kind.flexibility
+    force = strain[0] / f[0]
+    inverse = 1.0 / (f[1] * f[3] - f[2] * f[2])
+    return (
+        force,
+        (f[3] * strain[1] - f[2] * strain[2]) * inverse + element.lean[0] * force,
+        (f[1] * strain[2] - f[2] * strain[1]) * inverse + element.lean[1] * force,
+    )
+
+
+@kernel
+def first_order_strain(kind: Record, q: Triple, held: float, pushed: float) -> Triple:
+    f, free = kind.flexibility, kind.free_strain
+    return (
+        f[0] * q[0] + held * free[0, 0] + pushed * free[1, 0],
+        f[1] * q[1] + f[2] * q[2] + held * free[0, 1] + pushed * free[1, 1],
+        f[2] * q[1] + f[3] * q[2] + held * free[0, 2] + pushed * free[1, 2],
+    )
+
+
+@kernel
+def strain_of(element: Record, vector: Array) -> Triple:
+    """Return the basic deformations that a small displacement adds."""
+    dofs, rows = element.dofs, element.compatibility
+    x, y = vector[dofs[3]] - vector[dofs[0]], vector[dofs[4]] - vector[dofs[1]]
+    first, second = vector[dofs[2]], vector[dofs[5]]
+    turn = rows[1, 3] * x + rows[1, 4] * y
+    return (
+        rows[0, 3] * x + rows[0, 4] * y + rows[0, 2] * first + rows[0, 5] * second,
+        turn + rows[1, 2] * first + rows[1, 5] * second,
+        rows[2, 2] * first + rows[2, 5] * second - turn,
+    )
+
+
+@kernel
+def take_end_forces(element: Record, q: Triple, vector: Array) -> None:
+    """Subtract the nodal forces that balance these basic forces."""
+    rows = element.compatibility
+    for j in range(6):
+        vector[element.dofs[j]] -= rows[0, j] * q[0] + rows[1, j] * q[1] + rows[2, j] * q[2]
+
+
+@kernel
+def times(matrix: Array, v: Triple) -> Triple:
+    return (
+        matrix[0, 0] * v[0] + matrix[0, 1] * v[1] + matrix[0, 2] * v[2],
+        matrix[1, 0] * v[0] + matrix[1, 1] * v[1] + matrix[1, 2] * v[2],
+        matrix[2, 0] * v[0] + matrix[2, 1] * v[1] + matrix[2, 2] * v[2],
+    )
+
+
+@kernel
+def triple(vector: Array, at: int) -> Triple:
+    return vector[at], vector[at + 1], vector[at + 2]
+
+
+@kernel
+def assemble(element: Record, kind: Record, tangent: Array, q: Triple, run: Record, band: Array) -> None:
+    """Add the element's material and geometric stiffness to the band."""
+    rows, chord = element.compatibility, element.chord[0]
+    force = element.bows * q[0]
+    shear = (q[1] - q[2]) / chord if run.geometry == LARGE else 0.0
+    for i in range(6):
+        row = int(element.dofs[i])
+        if row >= run.equations:
+            continue
+        forces = times(tangent, (rows[0, i], rows[1, i], rows[2, i]))
+        turn_i = rows[1, i] + (i == 2)
+        for j in range(6):
+            column = int(element.dofs[j])
+            if column <= row:
+                turn_j = rows[1, j] + (j == 2)
+                band[column, row - column] += (
+                    forces[0] * rows[0, j]
+                    + forces[1] * rows[1, j]
+                    + forces[2] * rows[2, j]
+                    + force * chord * turn_i * turn_j
+                    - shear * (rows[0, i] * turn_j + turn_i * rows[0, j])
+                )
+        if i % 3 == 2:  # a rigid arm swings about its node
+            band[row, 0] += force * chord * abs(turn_i) + shear * rows[0, i] * (run.geometry == LARGE)

@@ -1,0 +1,250 @@
+"""The event loop."""
+
+from math import inf, isnan
+
+from frame_fe.solver.kernels.algebra import add_multiple, dot
+from frame_fe.solver.kernels.audit import audit_motion, overstress
+from frame_fe.solver.kernels.backbones import log_event, snap_back, turn_corner
+from frame_fe.solver.kernels.pivoting import (
+    ENTERED,
+    NEUTRAL_RAY,
+    RESTART,
+    enter,
+    first_to_unload,
+    remove_slot,
+    set_rates,
+    switch,
+)
+from frame_fe.solver.kernels.planes import bank
+from frame_fe.solver.kernels.records import (
+    BORDER,
+    CAUGHT_UP,
+    CONJUGATE,
+    CORNER,
+    FALLEN,
+    FLOOR,
+    GOAL,
+    LARGE,
+    MECHANISM,
+    NOTHING,
+    PIN,
+    PLANE,
+    RATE,
+    RATES_ONLY,
+    RAY,
+    REACHED,
+    RUNNING,
+    SCRATCH,
+    STALLED,
+    STATE,
+    TARGET,
+    UNBOUNDED,
+    UNLOAD,
+    UNSTABLE,
+    YIELD,
+    Work,
+)
+from frame_fe.solver.kernels.reference import by_reference
+from frame_fe.solver.kernels.response import factorise, linearise, respond_to_load, set_border, unbalance
+from frame_fe.solver.kernels.scanning import FLAT, displacement, find_next_event
+from frame_fe.solver.kernels.setting_out import set_out
+from frame_fe.solver.kernels.stepping import correct, longest_step, residual, step_along_curve
+from section_lib.compiled import entry_kernel, kernel
+
+
+@entry_kernel
+def follow(memory: Work, last_point: int) -> None:
+    """Run a stage until it ends, the logs are full, or the path is about to leave the given point."""
+    work = by_reference(memory)
+    run = work.run[0]
+    if not run.started:
+        set_out(work)
+    while run.status == RUNNING and run.events + 3 * len(work.sites) + 2 < len(work.events):
+        if run.pivots_here > 1000 + 40 * len(work.sites):
+            run.status = STALLED
+        elif run.stale:
+            _rebuild(work)
+        else:
+            find_next_event(work, False)
+            if run.step > 0:
+                _log_changes(work)
+                if run.points > last_point or run.points == len(work.points):
+                    break
+                _advance(work)
+                if run.next != PLANE or run.curved or run.stale:
+                    continue  # look again, since a plane comes before any other event that it ties with
+            _meet_event(work)
+    for e in range(len(work.elements)):
+        bank(work, e)
+    if run.status != RUNNING:
+        _log_changes(work)
+        if run.points == 0:
+            _log_point(work)
+        audit_motion(work)
+        run.overstress = overstress(work, True)
+        residual(work)
+
+
+@kernel
+def _rebuild(work: Work) -> None:
+    """Factor afresh, and find rates with no negative multiplier on a stable set of planes."""
+    run = work.run[0]
+    if run.stale != RATES_ONLY:
+        linearise(work)
+        factorise(work)
+        if run.driven and run.drive == 0:
+            _start_driving(work)
+        set_border(work)
+    run.stale, run.fresh = 0, 1
+    run.pivots_here += 1
+    if run.holding_control and (run.unstable_modes or run.pivots_here > 200 or not _control_follows(work)):
+        run.holding_control, run.stale = 0, 1
+    elif run.unstable_modes:
+        _drop_newest(work)
+    elif not run.curved and run.points > 1 and residual(work) > 1e-13:
+        correct(work)
+    if run.points == 0:
+        _log_point(work)
+    while run.status == RUNNING and not run.stale:
+        set_rates(work)
+        e, a, _, _ = first_to_unload(work, RATE)
+        if e < 0:
+            break
+        switch(work, e, a)
+
+
+@kernel
+def _start_driving(work: Work) -> None:
+    """Scale displacement control so that the load would rise at 1 on the propped frame."""
+    run, response = work.run[0], work.vectors[BORDER]
+    respond_to_load(work, response)
+    run.drive = abs(dot(work.vectors[CONJUGATE + run.case], response))
+    run.driven = run.drive > 0
+    if run.driven and run.control >= 0 and not isnan(run.target):
+        run.control_ratio = response[run.control] / run.drive
+
+
+@kernel
+def _control_follows(work: Work) -> bool:
+    """Say whether holding the control node still holds the push."""
+    run, response = work.run[0], work.vectors[BORDER]
+    share = response[run.control] / (run.control_ratio * dot(work.vectors[CONJUGATE + run.case], response))
+    return bool(run.driven and 0.25 < share < 4)
+
+
+@kernel
+def _drop_newest(work: Work) -> None:
+    """Stability was lost between events. Planes leave until it is back, and the rate problem then decides."""
+    run = work.run[0]
+    newest, slot, stamp = -1, 0, -1
+    for e in range(len(work.elements)):
+        for a in range(work.elements[e].count):
+            if work.slots[e, a].facet != PIN and work.slots[e, a].stamp > stamp:
+                newest, slot, stamp = e, a, work.slots[e, a].stamp
+    if newest < 0:
+        run.status = UNSTABLE
+    else:
+        remove_slot(work, newest, slot)
+        run.stale = 1
+
+
+@kernel
+def _advance(work: Work) -> None:
+    run, state, rate = work.run[0], work.vectors[STATE], work.vectors[RATE]
+    longest = longest_step(work) if run.curved else inf
+    flat = abs(rate[run.factors_at + run.case]) < FLAT
+    if run.step == inf and (longest == inf or (flat and run.geometry != LARGE)):
+        run.status, run.next = MECHANISM if flat else UNBOUNDED, NOTHING
+        run.stale = 1
+        return
+    if not run.shedding:
+        run.snaps = 0
+    if run.curved:
+        step_along_curve(work, longest)
+        run.stale = RATES_ONLY
+        if run.status == STALLED:
+            return
+    else:
+        add_multiple(state, run.step, rate)
+        run.fresh = 0
+        if run.points % 16 == 0 and unbalance(work, rate, work.vectors[SCRATCH]) > 0.1 * run.rate_tolerance:
+            run.stale = 1
+    run.pivots_here = 0
+    run.peak = max(run.peak, state[run.factors_at + run.case])
+    _log_point(work)
+
+
+@kernel
+def _meet_event(work: Work) -> None:
+    run = work.run[0]
+    if run.next == PLANE:
+        _yield(work)
+    elif run.next == CORNER or run.next == CAUGHT_UP:
+        turn_corner(work)
+    elif run.next == GOAL or run.next == FLOOR:
+        run.status = TARGET if run.next == GOAL else FALLEN
+    elif run.shedding:  # the whole load is on, and what is left must be shed under it
+        run.driven, run.may_drive, run.holding_control, run.stale = 0, 0, 0, 1
+    else:
+        run.status = REACHED
+    if run.shedding and run.may_drive and not run.driven:
+        run.driven, run.stale = 1, 1
+
+
+@kernel
+def _yield(work: Work) -> None:
+    """Let a plane enter. If it meets a ray, try what is left to try before calling it the end."""
+    run = work.run[0]
+    element = work.elements[run.element]
+    if element.count == work.slots.shape[1]:
+        run.status = STALLED
+        return
+    outcome = enter(work)
+    if outcome == ENTERED:
+        return
+    if outcome != RESTART and run.fresh:
+        if run.holding_control:
+            run.holding_control = 0
+        elif run.may_drive and not run.driven:
+            run.driven = 1
+        elif not snap_back(work):
+            run.status, run.motion = MECHANISM if outcome == NEUTRAL_RAY else UNSTABLE, RAY
+            element.changed = 1
+            return
+    for case in range(2):
+        work.vectors[CONJUGATE + case, run.multipliers_at + run.element * work.slots.shape[1] + element.count] = 0.0
+    element.pending, run.stale = 0, 1
+
+
+@kernel
+def _log_point(work: Work) -> None:
+    run, point = work.run[0], work.points[work.run[0].points]
+    for case in range(2):
+        point.factors[case] = work.vectors[STATE, run.factors_at + case]
+    point.displacement = displacement(work, STATE)
+    run.points += 1
+
+
+@kernel
+def _log_changes(work: Work) -> None:
+    """Log what has started or stopped flowing since the last step. Passing pivots leave no trace."""
+    run = work.run[0]
+    for e in range(len(work.elements)):
+        element = work.elements[e]
+        if not element.changed:
+            continue
+        element.changed = 0
+        for s in range(element.first_site, element.first_site + int(work.kinds[element.kind].places)):
+            site, flowing = work.sites[s], 0
+            for a in range(element.count + element.pending):
+                slot = work.slots[e, a]
+                if slot.site == s and slot.facet != PIN:
+                    mode, site.position = work.facets[slot.facet].mode, slot.position
+                    if not (site.flowing | flowing) & mode:
+                        log_event(work, YIELD, s, slot.facet, mode)
+                    flowing |= mode
+            if run.status != RUNNING and run.status != REACHED:  # at the end, hinges that left a ray stay yielded
+                flowing |= site.flowing
+            if site.flowing & ~flowing:
+                log_event(work, UNLOAD, s, PIN, site.flowing & ~flowing)
+            site.flowing = flowing

@@ -1,0 +1,176 @@
+"""The rate problem: which planes flow.
+
+The rates minimise a quadratic, with no multiplier negative. A plane enters by raising its multiplier until it
+is satisfied, and a plane whose multiplier reaches zero on the way leaves. The quadratic falls at each move, so
+there is no cycle, and with softening the minimum found is a stable branch. A ray along which it falls for ever
+is a mechanism or a loss of stability.
+"""
+
+from math import inf
+
+from frame_fe.solver.kernels.algebra import add_multiple, fill, update_band
+from frame_fe.solver.kernels.elements import take_end_forces, times, triple
+from frame_fe.solver.kernels.planes import bank, condense, plane_change, set_row
+from frame_fe.solver.kernels.records import CONJUGATE, LINEAR, PIN, RATE, RAY, SCRATCH, STATE, Work
+from frame_fe.solver.kernels.response import (
+    constrain,
+    force_size,
+    respond,
+    respond_to_load,
+    set_border,
+    unbalance,
+)
+from section_lib.compiled import kernel
+
+ENTERED, NEUTRAL_RAY, FALLING_RAY, RESTART = range(4)
+
+
+@kernel
+def set_rates(work: Work) -> None:
+    """Solve for the rates with the active planes as they are. While a hinge sheds, nothing else drives."""
+    run, rate, width = work.run[0], work.vectors[RATE], work.slots.shape[1]
+    size, drive = 0.0, 0.0
+    fill(rate, 0.0)
+    if run.shedding:
+        for backbone in range(2 * len(work.sites)):
+            rate[run.scales_at + backbone] = -work.sites[backbone // 2].shedding[backbone % 2]
+        for e in range(len(work.elements)):
+            for a in range(work.elements[e].count):
+                slot = work.slots[e, a]
+                if slot.backbone >= 0 and rate[run.scales_at + slot.backbone] < 0:
+                    rate[run.multipliers_at + e * width + a] = -slot.lever
+                    size = max(size, abs(slot.lever))
+        respond(work, rate, 0, len(work.elements))
+    else:
+        if run.driven:
+            drive = run.drive
+        else:
+            respond_to_load(work, rate)
+        size = run.load_size
+    constrain(work, rate, drive)
+    run.rate_size = max(size, force_size(work, rate))
+    run.rate_tolerance = (1e-8 if run.driven else 1e-10) * run.rate_size
+
+
+@kernel
+def remove_slot(work: Work, e: int, a: int) -> None:
+    """Take a plane off an element's list, and leave the factor as it is."""
+    run, element = work.run[0], work.elements[e]
+    bank(work, e)
+    at, last = run.multipliers_at + e * work.slots.shape[1], element.count + element.pending - 1
+    for b in range(a, last):
+        work.slots[e, b] = work.slots[e, b + 1]
+    for row in (RATE, CONJUGATE, CONJUGATE + 1):
+        for b in range(a, last):
+            work.vectors[row, at + b] = work.vectors[row, at + b + 1]
+        work.vectors[row, at + last] = 0.0
+    element.count -= 1
+    element.changed = 1
+
+
+@kernel
+def switch(work: Work, e: int, a: int) -> None:
+    """Make a plane active or inactive, by a rank-one update. Mark the factor stale if that loses accuracy."""
+    run, element, tangent = work.run[0], work.elements[e], work.tangents[e]
+    entering = a == element.count
+    if entering:
+        element.count, element.pending, element.changed = element.count + 1, 0, 1
+        work.negatives[e] = condense(element, work.slots[e], tangent)
+    w = work.vectors[SCRATCH, : run.forces_at]
+    fill(w, 0.0)
+    take_end_forces(element, triple(tangent[3 + a], 0), w)
+    weight = (1.0 if entering else -1.0) / tangent[3 + a, 3 + a]
+    if not update_band(work.band, run.equations, weight, w) > 1e-5:
+        run.stale = 1
+    if not entering:
+        remove_slot(work, e, a)
+        work.negatives[e] = condense(element, work.slots[e], tangent)
+    run.pivots += 1
+    run.pivots_here += 1
+    if not run.stale:
+        set_border(work)
+
+
+@kernel
+def first_to_unload(work: Work, row: int) -> tuple[int, int, float, float]:
+    """Find the active plane whose multiplier rate a move along a vector first brings to zero.
+
+    Return its element (or -1) and slot, the length of the move, and how strongly the vector closes it. With the
+    rates themselves as the vector, that is the plane that closes fastest.
+    """
+    run, width = work.run[0], work.slots.shape[1]
+    change, rate = work.vectors[row, run.multipliers_at :], work.vectors[RATE, run.multipliers_at :]
+    if row == RATE:
+        noise = 10 * run.rate_tolerance / run.stiffness
+    else:
+        noise = 1e-9 * work.slots[run.element, work.elements[run.element].count].size
+    found, slot, step, strength = -1, 0, inf, 0.0
+    for e in range(len(work.elements)):
+        for a in range(work.elements[e].count):
+            if change[e * width + a] < 0 and work.slots[e, a].facet != PIN:
+                closing = -change[e * width + a] * work.slots[e, a].size
+                reach = max(rate[e * width + a], 0.0) / -change[e * width + a]
+                if closing > noise and (reach < step or (reach == step and closing > strength)):
+                    found, slot, step, strength = e, a, reach, closing
+    return found, slot, step, strength
+
+
+@kernel
+def _propose(work: Work) -> None:
+    """Put the plane of the next event in its element's first spare slot."""
+    run, state = work.run[0], work.vectors[STATE]
+    element, site, facet = work.elements[run.element], work.sites[run.site], work.facets[run.facet]
+    slot = work.slots[run.element, element.count]
+    slot.site, slot.place, slot.facet, slot.position = run.site, run.place, run.facet, run.position
+    slot.stamp, element.pending, site.position = run.pivots, 1, run.position
+    if site.anchor == 0:
+        site.anchor = run.position
+    if facet.side >= 0 and run.donor != run.site:  # a hinge that travels takes its hardening with it
+        for at in (run.rotations_at + facet.side, run.scales_at + facet.side):
+            state[at + 2 * run.site] = state[at + 2 * run.donor]
+        site.segment[facet.side] = work.sites[run.donor].segment[facet.side]
+    set_row(work, run.element, element.count)
+
+
+@kernel
+def enter(work: Work) -> int:
+    """Bring the plane of the next event into the active set. If it cannot enter it stays pending, with its ray."""
+    run, rate, ray, scratch = work.run[0], work.vectors[RATE], work.vectors[RAY], work.vectors[SCRATCH]
+    e = run.element
+    element, at = work.elements[e], run.multipliers_at + e * work.slots.shape[1]
+    _propose(work)
+    while not run.stale:
+        slot = work.slots[e, element.count]
+        normal = triple(slot.normal, 0)
+        forces = times(element.stiffness, normal)
+        elastic = abs(normal[0] * forces[0] + normal[1] * forces[1] + normal[2] * forces[2])
+        fill(ray, 0.0)
+        for i in range(3):
+            ray[run.forces_at + 3 * e + i] = -forces[i]
+        for a in range(element.count):
+            ray[at + a] = slot.hardening if work.slots[e, a].backbone == slot.backbone else 0.0
+        ray[at + element.count] = 1.0
+        excess, vector, refinements = max(plane_change(slot, run, e, rate), 0.0), ray, 0
+        while True:
+            respond(work, vector, e, e + (refinements == 0))
+            constrain(work, vector, 0.0)
+            if refinements:
+                add_multiple(ray, 1.0, scratch)
+            pivot = -plane_change(slot, run, e, ray)
+            other, a, blocked, closing = first_to_unload(work, RAY)
+            # A small pivot is mostly rounding. It matters unless another plane plainly gives way first.
+            plain = pivot > 1e-5 * elastic or (closing > 1e-3 * slot.size and blocked * pivot < 0.5 * excess)
+            if plain or refinements == 2 or run.geometry != LINEAR:
+                break
+            unbalance(work, ray, scratch)
+            vector, refinements = scratch, refinements + 1
+        zero = min(elastic, run.stiffness * slot.size**2) * (1e-8 if run.driven else 1e-10) + 1e-15 * elastic
+        full = excess / pivot if pivot > zero else inf
+        if other < 0 and full == inf:
+            return NEUTRAL_RAY if pivot >= -zero else FALLING_RAY
+        add_multiple(rate, min(full, blocked), ray)
+        if full <= blocked:
+            switch(work, e, element.count)
+            return ENTERED
+        switch(work, other, a)
+    return RESTART

@@ -1,0 +1,231 @@
+"""The memory that the event loop works in. Python allocates all of it, so a run can pause and resume.
+
+An element has three basic forces q = (N, Mi, Mj), sagging positive, and runs rightwards or upwards. There are
+two load cases, held and pushed. A *place* is a station or a loaded stretch of one kind of element, and a
+*site* is that place in one element. A *facet* of a hinge law at a position is a yield plane, and an active
+plane sits in a *slot* of its element.
+
+A state, its rate and any other response share one flat layout, so that they combine by a single sum:
+displacements | basic forces | slot multipliers | backbone rotations | backbone scales | the two load factors.
+"""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+Record = Any
+Array = Any
+
+LINEAR, P_DELTA, LARGE = range(3)
+HELD, PUSHED = range(2)
+
+# Rows of Work.vectors. CONJUGATE + case measures the displacement on which that case does work.
+STATE, RATE, RAY, START, PREDICTOR, SCRATCH, CONJUGATE, _, BORDER = range(9)
+MOST_PROPS = 6
+MOST_SLOTS = 12
+VECTORS = BORDER + 1 + MOST_PROPS
+
+SPAN_DIVISIONS = 512  # a travelling hinge moves in these steps, so the peak passes the strength by 1e-5 at most
+
+# How a run stands.
+RUNNING, REACHED, TARGET, MECHANISM, UNBOUNDED, FALLEN, RUPTURED, UNSTABLE, TOO_FAR, STALLED = range(10)
+# What lies next along the path.
+NOTHING, PLANE, CORNER, CAUGHT_UP, LIMIT, GOAL, FLOOR = range(7)
+# What the log records.
+EVENT_KINDS = ("yield", "unload", "harden", "soften", "plateau", "drop", "residual", "rupture", "snap_back")
+YIELD, UNLOAD, HARDEN, SOFTEN, PLATEAU, DROP, RESIDUAL, RUPTURE, SNAP_BACK = range(9)
+# The ways in which a site flows, as bits.
+FLEXURE, AXIAL, SHEAR = 1, 2, 4
+RATES_ONLY = 2  # in place of 1 in Run.stale: the factor is sound
+PIN = -1  # in place of a facet: the moment is prescribed, and the slot never unloads
+
+
+def _layout(**fields: Any) -> np.dtype[Any]:
+    return np.dtype([(name, *f) if isinstance(f, tuple) else (name, f) for name, f in fields.items()], align=True)
+
+
+_REAL, _INDEX = np.float64, np.int64
+
+# The plane is: axial * scale * N + moment * M + shear * V <= scale * strength.
+FACET = _layout(
+    axial=_REAL,
+    moment=_REAL,
+    shear=_REAL,
+    strength=_REAL,
+    size=_REAL,  # turns its multiplier into a rotation, for tolerances
+    side=_INDEX,  # the backbone that scales it: 0 sagging, 1 hogging, -1 none
+    mode=_INDEX,
+    first_segment=_INDEX,
+)
+
+SEGMENT = _layout(start=_REAL, end=_REAL, scale=_REAL, slope=_REAL, event=_INDEX, weakened=_INDEX, last=_INDEX)
+
+# Only numbers of one type, so that Python can fill a row from a flat list.
+PLACE = _layout(
+    start=_REAL,
+    end=_REAL,  # equal to start at a station
+    facets=(_REAL, 2),  # the range that is checked here
+    pinned=_REAL,
+    neighbours=(_REAL, 2),  # offsets to the sites at a stretch's ends
+    pin_moment=(_REAL, 2),  # what a pin carries, for each case
+    section=(_REAL, (2, 3)),  # N, M, V of the simply supported element at `start`, for each case
+    axial=(_REAL, (2, 3)),  # N and M again, as polynomials in the position
+    moment=(_REAL, (2, 4)),
+)
+
+KIND = _layout(
+    length=_REAL,  # between the rigid arms
+    cos=_REAL,
+    sin=_REAL,
+    arms=(_REAL, 2),
+    column=_REAL,
+    flexibility=(_REAL, 4),  # axial; ii, ij, jj
+    free_strain=(_REAL, (2, 3)),  # basic deformations of the simply supported element, for each case
+    compliance=(_REAL, 3),  # its own work: held-held, held-pushed, pushed-pushed
+    end_loads=(_REAL, (2, 6)),
+    first_place=_REAL,
+    places=_REAL,
+)
+
+ELEMENT = _layout(
+    dofs=(np.uint32, 6),
+    count=_INDEX,  # of active slots
+    pending=_INDEX,  # 1 while the slot after them is being entered
+    changed=_INDEX,
+    kind=_INDEX,
+    first_site=_INDEX,
+    compatibility=(_REAL, (3, 6)),
+    stiffness=(_REAL, (3, 3)),
+    strain=(_REAL, 3),
+    plastic=(_REAL, 3),
+    bows=_REAL,  # 1 while second-order terms act
+    lean=(_REAL, 2),  # the rate at which bowing shortens it, for each end rotation
+    chord=(_REAL, 2),  # length and rotation
+    shortening=(_REAL, 3),  # now; at the start of the step; the part counted until then
+    extremes=(_REAL, 3),  # the least and greatest N, and the greatest elastic end rotation, so far
+)
+
+SLOT = _layout(
+    normal=(_REAL, 3),
+    load=(_REAL, 2),
+    position=_REAL,
+    lever=_REAL,  # the moment that the backbone scales
+    hardening=_REAL,
+    value=_REAL,  # by how much the plane is passed
+    size=_REAL,
+    site=_INDEX,
+    place=_INDEX,
+    facet=_INDEX,
+    backbone=_INDEX,  # 2 * site + side, or -1
+    stamp=_INDEX,
+)
+
+SITE = _layout(
+    rotation=_REAL,
+    elongation=_REAL,
+    slip=_REAL,
+    turned=_REAL,  # rotation summed without sign
+    first_moment=_REAL,  # the same, times position
+    pin_rotation=_REAL,
+    position=_REAL,
+    anchor=_REAL,  # where a span hinge first formed; 0 before that
+    flowing=_INDEX,
+    segment=(_INDEX, 2),  # counted from the facet's first
+    first_segment=(_INDEX, 2),
+    shedding=(_INDEX, 2),
+)
+
+DOF = _layout(spring=_REAL, lever=_REAL, load=(_REAL, 2), settlement=(_REAL, 2))
+
+POINT = _layout(factors=(_REAL, 2), displacement=_REAL)
+EVENT = _layout(point=_INDEX, kind=_INDEX, site=_INDEX, facet=_INDEX, mode=_INDEX, position=_REAL)
+
+RUN = _layout(
+    # The system.
+    geometry=_INDEX,
+    curved=_INDEX,  # the path bends between events
+    backbones=_INDEX,
+    stretches=_INDEX,
+    equations=_INDEX,
+    first_fixed=_INDEX,
+    forces_at=_INDEX,
+    multipliers_at=_INDEX,
+    rotations_at=_INDEX,
+    scales_at=_INDEX,
+    factors_at=_INDEX,
+    length=_REAL,  # a typical member's
+    stiffness=_REAL,  # the same, as a moment for each radian
+    control=_INDEX,  # the dof that the curve follows, or -1 for the push's own displacement
+    # The stage.
+    case=_INDEX,
+    limit=_REAL,
+    target=_REAL,  # NaN for none
+    floor=_REAL,  # the share of the peak at which it ends
+    may_drive=_INDEX,
+    stop_at_rupture=_INDEX,
+    # Progress.
+    status=_INDEX,
+    started=_INDEX,
+    stale=_INDEX,  # the factor and the rates must be rebuilt
+    fresh=_INDEX,  # they were, since the last step
+    driven=_INDEX,  # displacement control
+    drive=_REAL,
+    control_ratio=_REAL,  # control displacement over conjugate displacement, at first
+    holding_control=_INDEX,  # a drop is taking place at a fixed control displacement
+    aimed=_INDEX,
+    shedding=_INDEX,
+    snaps=_INDEX,
+    pivots=_INDEX,
+    pivots_here=_INDEX,
+    points=_INDEX,
+    events=_INDEX,
+    peak=_REAL,
+    reach=_REAL,
+    banked_work=_REAL,
+    load_size=_REAL,
+    rate_tolerance=_REAL,
+    rate_size=_REAL,
+    softest=_REAL,  # the least pivot of the first factor, over the greatest diagonal term
+    motion=_INDEX,  # the row that holds the final movement
+    # The bordered system.
+    props=_INDEX,
+    prop_dofs=(_INDEX, MOST_PROPS),
+    prop_stiffness=(_REAL, MOST_PROPS),
+    border=(_REAL, (MOST_PROPS + 1, MOST_PROPS + 1)),
+    gaps=(_REAL, MOST_PROPS + 1),
+    unstable_modes=_INDEX,
+    excess=(_REAL, MOST_SLOTS),
+    # The next event.
+    step=_REAL,
+    next=_INDEX,
+    donor=_INDEX,  # the site whose backbone governs it
+    element=_INDEX,
+    site=_INDEX,
+    place=_INDEX,
+    facet=_INDEX,
+    position=_REAL,
+    # The audit.
+    overstress=_REAL,
+    unbalance=_REAL,
+    misfit=_REAL,
+    plastic_work=_REAL,
+    load_work=(_REAL, 2),
+)
+
+
+class Work(NamedTuple):
+    run: Array  # one record
+    kinds: Array
+    places: Array
+    facets: Array
+    segments: Array
+    dofs: Array
+    elements: Array
+    sites: Array
+    slots: Array  # [element, slot]
+    tangents: Array  # [element]: its stiffness and planes, with the planes swept out
+    negatives: Array  # [element]: the negative pivots of that sweep
+    band: Array
+    vectors: Array
+    points: Array
+    events: Array

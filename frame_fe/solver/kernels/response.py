@@ -1,0 +1,225 @@
+"""The linear response of the frame with its active planes held at their strengths.
+
+The band factor is kept positive definite: a pivot that vanishes or turns negative is *propped* with a spring. A
+small border then takes the springs' forces away again and, under displacement control, finds the load factor.
+"""
+
+from frame_fe.solver.kernels.algebra import add_multiple, dot, eliminate_column, fill, solve_band, sweep
+from frame_fe.solver.kernels.elements import (
+    assemble,
+    bend,
+    deform,
+    elastic_forces,
+    strain_of,
+    take_end_forces,
+    times,
+    triple,
+)
+from frame_fe.solver.kernels.planes import condense, set_row
+from frame_fe.solver.kernels.records import BORDER, CONJUGATE, MOST_PROPS, STATE, Array, Work
+from section_lib.compiled import kernel
+
+
+@kernel
+def linearise(work: Work) -> None:
+    """Bring each element's geometry, stiffness and active rows up to the present state."""
+    run, state, width = work.run[0], work.vectors[STATE], work.slots.shape[1]
+    for e in range(len(work.elements)):
+        element = work.elements[e]
+        kind = work.kinds[element.kind]
+        deform(element, kind, state, run.geometry)
+        for i in range(3):
+            element.strain[i] -= element.plastic[i]
+        for a in range(element.count):
+            set_row(work, e, a)
+            for i in range(3):
+                element.strain[i] -= work.slots[e, a].normal[i] * state[run.multipliers_at + e * width + a]
+        bend(element, kind, state[run.forces_at + 3 * e])
+
+
+@kernel
+def factorise(work: Work) -> None:
+    """Assemble the tangent stiffness and factor it, with props where it needs them."""
+    run, band, state = work.run[0], work.band, work.vectors[STATE]
+    for j in range(len(band)):
+        fill(band[j], 0.0)
+    for e in range(len(work.elements)):
+        element = work.elements[e]
+        work.negatives[e] = condense(element, work.slots[e], work.tangents[e])
+        assemble(
+            element,
+            work.kinds[element.kind],
+            work.tangents[e],
+            triple(state, run.forces_at + 3 * e),
+            run,
+            band,
+        )
+    greatest = 0.0
+    for j in range(run.equations):
+        band[j, 0] += work.dofs[j].spring
+        greatest = max(greatest, band[j, 0] * work.dofs[j].lever ** 2)
+    least, run.props = greatest, 0
+    for j in range(run.equations):
+        squared = work.dofs[j].lever ** 2
+        pivot = band[j, 0] * squared
+        least = min(least, pivot)
+        if not pivot > max(1e-6 * run.stiffness, 1e-13 * greatest):
+            prop = (max(run.stiffness, 1e-10 * greatest) + 2.0 * abs(pivot)) / squared
+            if run.props < MOST_PROPS:
+                run.prop_dofs[run.props], run.prop_stiffness[run.props] = j, prop
+            run.props += 1
+            band[j, 0] += prop
+        eliminate_column(band, j)
+    if run.points == 0:
+        run.softest = least / greatest if greatest > 0 else 0.0
+
+
+@kernel
+def respond(work: Work, vector: Array, first: int, last: int) -> None:
+    """Turn causes into the propped frame's response, in place.
+
+    On entry the vector holds nodal loads and, for the elements first to last - 1, initial basic forces and the
+    change that is asked of each active plane.
+    """
+    run, width = work.run[0], work.slots.shape[1]
+    for e in range(first, last):
+        element, tangent, slots = work.elements[e], work.tangents[e], work.slots[e]
+        at, flows = run.forces_at + 3 * e, vector[run.multipliers_at + e * width :]
+        q, excess = triple(vector, at), run.excess
+        for a in range(element.count):
+            normal = slots[a].normal
+            excess[a] = normal[0] * q[0] + normal[1] * q[1] + normal[2] * q[2] - flows[a]
+        for a in range(element.count):
+            flows[a] = 0.0
+            for b in range(element.count):
+                flows[a] -= tangent[3 + a, 3 + b] * excess[b]
+            for i in range(3):
+                vector[at + i] -= tangent[3 + a, i] * excess[a]
+        take_end_forces(element, triple(vector, at), vector)
+    fill(vector[run.equations : run.forces_at], 0.0)
+    solve_band(work.band, run.equations, vector)
+    forces, flows = vector[run.forces_at :], vector[run.multipliers_at :]
+    for e in range(len(work.elements)):
+        element, tangent = work.elements[e], work.tangents[e]
+        strain = strain_of(element, vector)
+        q = times(tangent, strain)
+        for i in range(3):
+            forces[3 * e + i] += q[i]
+        for a in range(element.count):
+            row = tangent[3 + a]
+            flows[e * width + a] += row[0] * strain[0] + row[1] * strain[1] + row[2] * strain[2]
+    if run.backbones:
+        for e in range(len(work.elements)):
+            for a in range(work.elements[e].count + work.elements[e].pending):
+                slot = work.slots[e, a]
+                if slot.backbone >= 0:
+                    site, side = work.sites[slot.site], slot.backbone % 2
+                    vector[run.rotations_at + slot.backbone] += flows[e * width + a]
+                    if not site.shedding[side]:
+                        slope = work.segments[site.first_segment[side] + site.segment[side]].slope
+                        vector[run.scales_at + slot.backbone] += slope * flows[e * width + a]
+
+
+@kernel
+def respond_to_load(work: Work, vector: Array) -> None:
+    """Fill a vector with the propped frame's response to a unit rise of the stage's load factor."""
+    run, width = work.run[0], work.slots.shape[1]
+    case, size = run.case, 0.0
+    fill(vector, 0.0)
+    for j in range(run.first_fixed, run.forces_at):
+        vector[j] = work.dofs[j].settlement[case]
+    for e in range(len(work.elements)):
+        element = work.elements[e]
+        kind = work.kinds[element.kind]
+        q = elastic_forces(element, kind, triple(kind.free_strain[case], 0))
+        settled = times(element.stiffness, strain_of(element, vector))
+        for i in range(3):
+            vector[run.forces_at + 3 * e + i] = settled[i] - q[i]
+        size = max(size, abs(settled[1] - q[1]), abs(settled[2] - q[2]), 1e-4 * abs(settled[0]) * run.length)
+        for a in range(element.count):
+            vector[run.multipliers_at + e * width + a] = -work.slots[e, a].load[case]
+    for j in range(run.equations):
+        vector[j] = work.dofs[j].load[case]
+        size = max(size, abs(vector[j]) * work.dofs[j].lever)
+    run.load_size = size
+    respond(work, vector, 0, len(work.elements))
+    for j in range(run.first_fixed, run.forces_at):
+        vector[j] = work.dofs[j].settlement[case]
+    vector[run.factors_at + case] = 1.0
+
+
+@kernel
+def _measure(work: Work, i: int, vector: Array) -> float:
+    """Return what border row i constrains: the driven displacement, or a propped one."""
+    run = work.run[0]
+    if i > 0:
+        return float(vector[run.prop_dofs[i - 1]])
+    if run.holding_control:
+        return float(vector[run.control] / run.control_ratio)
+    return dot(work.vectors[CONJUGATE + run.case], vector)
+
+
+@kernel
+def set_border(work: Work) -> None:
+    """Solve for the border's columns, invert it, and count the modes in which the frame is unstable."""
+    run = work.run[0]
+    border, size, start = run.border, 1 + min(run.props, MOST_PROPS), 1 - run.driven
+    run.unstable_modes = run.props + 1 - size - run.driven
+    for k in range(start, size):
+        vector = work.vectors[BORDER + k]
+        if k == 0:
+            respond_to_load(work, vector)
+        else:
+            fill(vector, 0.0)
+            vector[run.prop_dofs[k - 1]] = 1.0
+            respond(work, vector, 0, 0)
+        for i in range(start, size):
+            border[i, k] = _measure(work, i, vector)
+        if k > 0:  # a little less than the whole prop is left, so that neutral counts as unstable
+            border[k, k] -= (1.0 - 1e-11) / run.prop_stiffness[k - 1]
+    for k in range(start, size):
+        run.unstable_modes += not border[k, k] < 0
+        sweep(border, size, k)
+    if run.backbones or run.curved:
+        for e in range(len(work.elements)):
+            run.unstable_modes += work.negatives[e]
+
+
+@kernel
+def constrain(work: Work, vector: Array, drive: float) -> None:
+    """Take the props' forces out of a response and, if it is driven, give it this displacement."""
+    run = work.run[0]
+    size, start = 1 + min(run.props, MOST_PROPS), 1 - run.driven
+    for i in range(start, size):
+        run.gaps[i] = _measure(work, i, vector) - (drive if i == 0 else 0.0)
+    for k in range(start, size):
+        amount = 0.0
+        for i in range(start, size):
+            amount += run.border[k, i] * run.gaps[i]
+        add_multiple(vector, amount, work.vectors[BORDER + k])
+
+
+@kernel
+def unbalance(work: Work, vector: Array, out: Array) -> float:
+    """Clear `out` and put a vector's unbalanced nodal forces in it. Return the largest, as a moment."""
+    run = work.run[0]
+    fill(out, 0.0)
+    for e in range(len(work.elements)):
+        take_end_forces(work.elements[e], triple(vector, run.forces_at + 3 * e), out)
+    largest = 0.0
+    for j in range(run.equations):
+        dof = work.dofs[j]
+        out[j] += vector[run.factors_at] * dof.load[0] + vector[run.factors_at + 1] * dof.load[1]
+        out[j] -= dof.spring * vector[j]
+        largest = max(largest, abs(out[j]) * dof.lever)
+    return largest
+
+
+@kernel
+def force_size(work: Work, vector: Array) -> float:
+    """Return the largest basic force in a vector, as a moment."""
+    run, largest = work.run[0], 1e-300
+    for e in range(len(work.elements)):
+        q = triple(vector, run.forces_at + 3 * e)
+        largest = max(largest, abs(q[0]) * run.length, abs(q[1]), abs(q[2]))
+    return largest

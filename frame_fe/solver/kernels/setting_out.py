@@ -1,0 +1,39 @@
+"""What a run needs before its first step, and would be slow to prepare in Python."""
+
+from frame_fe.solver.kernels.records import CONJUGATE, LINEAR, P_DELTA, PIN, STATE, Work
+from section_lib.compiled import kernel
+
+
+@kernel
+def set_out(work: Work) -> None:
+    """Add the span loads to the nodes, seat the pins, and start every backbone."""
+    run, state = work.run[0], work.vectors[STATE]
+    for e in range(len(work.elements)):
+        element = work.elements[e]
+        kind = work.kinds[element.kind]
+        element.bows = run.geometry != LINEAR and (run.geometry != P_DELTA or kind.column != 0 or element.bows != 0)
+        for case in range(2):
+            conjugate = work.vectors[CONJUGATE + case]
+            for j in range(6):
+                work.dofs[element.dofs[j]].load[case] += kind.end_loads[case, j]
+            for i in range(3):
+                conjugate[run.forces_at + 3 * e + i] = kind.free_strain[case, i]
+            for other in range(2):
+                conjugate[run.factors_at + other] += kind.compliance[case + other]
+        for i in range(int(kind.places)):
+            p, s = int(kind.first_place) + i, element.first_site + i
+            place = work.places[p]
+            if place.pinned:
+                slot = work.slots[e, element.count]
+                slot.site, slot.place, slot.facet, slot.position = s, p, PIN, place.start
+                element.count += 1
+            for f in range(int(place.facets[0]), int(place.facets[1])):
+                side = work.facets[f].side
+                if side >= 0:
+                    work.sites[s].first_segment[side] = work.facets[f].first_segment
+                    if state[run.rotations_at + 2 * s + side] == 0 and work.sites[s].segment[side] == 0:
+                        state[run.scales_at + 2 * s + side] = 1.0
+    for j in range(run.forces_at):
+        for case in range(2):
+            work.vectors[CONJUGATE + case, j] = work.dofs[j].load[case]
+    run.started = 1

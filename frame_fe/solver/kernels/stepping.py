@@ -1,0 +1,177 @@
+"""A step along a path that bends: predict, correct with the active planes fixed, and land on the event."""
+
+from math import inf
+
+from frame_fe.solver.kernels.algebra import add_multiple, copy_into
+from frame_fe.solver.kernels.audit import overstress
+from frame_fe.solver.kernels.elements import elastic_forces, first_order_strain, strain_of, triple
+from frame_fe.solver.kernels.pivoting import set_rates
+from frame_fe.solver.kernels.planes import bank
+from frame_fe.solver.kernels.records import (
+    LARGE,
+    LINEAR,
+    P_DELTA,
+    PIN,
+    PREDICTOR,
+    RATE,
+    SCRATCH,
+    STALLED,
+    START,
+    STATE,
+    TOO_FAR,
+    Work,
+)
+from frame_fe.solver.kernels.response import (
+    constrain,
+    factorise,
+    force_size,
+    linearise,
+    respond,
+    set_border,
+    unbalance,
+)
+from frame_fe.solver.kernels.scanning import find_next_event
+from section_lib.compiled import kernel
+
+TOLERANCE = 1e-10
+SHORTEST_REACH, LONGEST_REACH = 5e-4, 1e-2  # rad: how far a chord may turn in one step
+GREATEST_TURN = (inf, 0.3, 1.5)  # rad, for each geometry
+
+
+@kernel
+def residual(work: Work) -> float:
+    """Put the errors of equilibrium, compatibility and yield in the scratch vector. Return the worst, relative."""
+    run, state, out, width = work.run[0], work.vectors[STATE], work.vectors[SCRATCH], work.slots.shape[1]
+    held, pushed = state[run.factors_at], state[run.factors_at + 1]
+    size = max(force_size(work, state), abs(state[run.factors_at + run.case]) * run.load_size)
+    run.unbalance = unbalance(work, state, out) / size
+    error, misfit, moved = run.unbalance, 0.0, 1e-300
+    for j in range(run.forces_at):
+        moved = max(moved, abs(state[j]) / work.dofs[j].lever)
+    for e in range(len(work.elements)):
+        element = work.elements[e]
+        for a in range(element.count):
+            slot = work.slots[e, a]
+            out[run.multipliers_at + e * width + a] = -slot.value
+            error = max(error, abs(slot.value) / (size if slot.facet == PIN else work.facets[slot.facet].strength))
+        if run.geometry != LINEAR:
+            kind, q = work.kinds[element.kind], triple(state, run.forces_at + 3 * e)
+            moments = (q[0], q[1] - q[0] * element.lean[0], q[2] - q[0] * element.lean[1])
+            strain = first_order_strain(kind, moments, held, pushed)
+            gap = (
+                element.strain[0] - strain[0],
+                element.strain[1] - strain[1],
+                element.strain[2] - strain[2],
+            )
+            forces = elastic_forces(element, kind, gap)
+            for i in range(3):
+                out[run.forces_at + 3 * e + i] = forces[i]
+            misfit = max(misfit, 10 * abs(gap[0]) / kind.length, abs(gap[1]), abs(gap[2]))
+            moved = max(moved, abs(strain[1]), abs(strain[2]), abs(element.plastic[1]), abs(element.plastic[2]))
+    return float(max(error, misfit / moved))
+
+
+@kernel
+def correct(work: Work) -> None:
+    """Remove the errors that `residual` found."""
+    scratch = work.vectors[SCRATCH]
+    respond(work, scratch, 0, len(work.elements))
+    constrain(work, scratch, 0.0)
+    add_multiple(work.vectors[STATE], 1.0, scratch)
+
+
+@kernel
+def longest_step(work: Work) -> float:
+    """Return the step over which the rates can be trusted."""
+    run, state, rate, speed = work.run[0], work.vectors[STATE], work.vectors[RATE], 0.0
+    for e in range(len(work.elements)):
+        element = work.elements[e]
+        kind = work.kinds[element.kind]
+        if run.geometry != LINEAR:
+            strain = strain_of(element, rate)
+            turn = abs(strain[1] + rate[element.dofs[2]])
+            stretch = abs(strain[0]) / kind.length if run.geometry == LARGE else 0.0
+            speed = max(speed, max(turn, stretch, 0.25 * abs(strain[1]), 0.25 * abs(strain[2])) / run.reach)
+            # N L^2 / EI measures how near the element is to buckling.
+            slenderness = 1.5 * kind.length * (kind.flexibility[1] + kind.flexibility[3])
+            load = max(1.0, abs(state[run.forces_at + 3 * e]) * slenderness)
+            speed = max(speed, -rate[run.forces_at + 3 * e] * slenderness / (0.2 * load))
+        for a in range(element.count):
+            slot = work.slots[e, a]
+            if slot.backbone >= 0 and work.facets[slot.facet].axial != 0:
+                speed = max(speed, abs(rate[run.scales_at + slot.backbone]) / 0.1)
+    return 1.0 / speed
+
+
+@kernel
+def _attempt(work: Work, longest: float, lenient: bool) -> bool:
+    """Move from the start of the step to the next event, or by `longest`. Say whether that went well."""
+    run, state, rate = work.run[0], work.vectors[STATE], work.vectors[RATE]
+    travelled, move, previous = 0.0, longest, inf
+    for iteration in range(40):
+        add_multiple(state, move, rate)
+        travelled += move
+        linearise(work)
+        error = residual(work)
+        settled = error < TOLERANCE and iteration > 0
+        if not error < 1e3:
+            return False
+        if iteration == 0 or settled or error > 0.05 * previous or abs(move) > 0.02 * travelled:
+            factorise(work)
+            set_border(work)
+            set_rates(work)
+        if not settled:
+            correct(work)
+        previous, move = error, 0.0
+        if iteration > 0 or error < 1e-3:
+            find_next_event(work, not lenient)
+            move = min(run.step, (1.0 if lenient else 1.2) * longest - travelled)
+            if run.step > move:  # nothing to land on
+                move = 0.0
+            if travelled + move <= 0:
+                return False
+        if settled and move == 0:
+            return lenient or (run.unstable_modes == 0 and overstress(work, False) < 1e-6)
+    return False
+
+
+@kernel
+def step_along_curve(work: Work, longest: float) -> None:
+    """Take one step. If it fails or stability changes, halve it; the shortest is taken as it comes."""
+    run, state, rate, start = work.run[0], work.vectors[STATE], work.vectors[RATE], work.vectors[START]
+    step, at = min(run.step, longest), run.factors_at + run.case
+    shortest = 1e-6 * longest if longest < inf else 1e-6 * step
+    if run.geometry == P_DELTA:  # a beam in tension stays first order, so that no catenary is counted
+        noise = 1e-9 * (force_size(work, state) + step * run.rate_size) / run.length
+        for e in range(len(work.elements)):
+            force = state[run.forces_at + 3 * e] + 0.5 * step * rate[run.forces_at + 3 * e]
+            work.elements[e].bows = work.kinds[work.elements[e].kind].column != 0 or force < -noise
+    copy_into(start, state)
+    copy_into(work.vectors[PREDICTOR], rate)
+    while not _attempt(work, step, step <= shortest):
+        copy_into(state, start)
+        if step <= 1e-3 * shortest:
+            linearise(work)
+            run.status = STALLED
+            return
+        copy_into(rate, work.vectors[PREDICTOR])
+        step *= 0.25
+    # Aim for a curve that straight lines between its points follow to 0.1 %.
+    bend = abs(rate[at] - work.vectors[PREDICTOR, at]) * step / max(run.peak, abs(state[at]), 1e-300)
+    if bend > 0.008 or step == longest:
+        run.reach = min(max(run.reach * (0.6 if bend > 0.008 else 1.5), SHORTEST_REACH), LONGEST_REACH)
+    for e in range(len(work.elements)):
+        element, force = work.elements[e], state[run.forces_at + 3 * e]
+        bank(work, e)
+        shortening, extremes = element.shortening, element.extremes
+        shortening[2] += element.bows * (shortening[0] - shortening[1])
+        shortening[1] = shortening[0]
+        extremes[0], extremes[1] = min(extremes[0], force), max(extremes[1], element.bows * force)
+        extremes[2] = max(extremes[2], abs(element.strain[1]), abs(element.strain[2]))
+        kind = work.kinds[element.kind]
+        turn = max(abs(element.chord[1]), 0.25 * max(abs(element.plastic[1]), abs(element.plastic[2]), extremes[2]))
+        crushed = -force * kind.length * (kind.flexibility[1] + kind.flexibility[3]) > 40
+        if run.geometry != LINEAR and (
+            crushed or max(turn, abs(element.chord[0] / kind.length - 1)) > GREATEST_TURN[run.geometry]
+        ):
+            run.status = TOO_FAR

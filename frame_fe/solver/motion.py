@@ -1,0 +1,40 @@
+"""How a frame moves as it collapses."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from frame_fe.solver.kernels.records import PIN, Array
+from frame_fe.solver.path import Snapshot
+from frame_fe.solver.system import System
+
+
+class Motion(NamedTuple):
+    """Nodal velocities, and the flow of each plane that takes part. A pin has PIN for its facet."""
+
+    nodes: Array  # [node, direction]
+    elements: Array
+    positions: Array
+    facets: Array
+    flows: Array
+
+
+def final_motion(system: System, snapshot: Snapshot) -> Motion:
+    active = np.arange(system.slots) < (snapshot.elements["count"] + snapshot.elements["pending"])[:, None]
+    flows = snapshot.motion[system.offset("multipliers_at") : system.offset("rotations_at")].reshape(active.shape)
+    slots = snapshot.slots[active]
+    return Motion(
+        snapshot.motion[system.node_dofs],
+        np.nonzero(active)[0],
+        slots["position"],
+        slots["facet"],
+        flows[active],
+    )
+
+
+def plastic_rates(system: System, motion: Motion) -> Array:
+    """Return each plane's rate of elongation, rotation and slip."""
+    normals = np.tile((0.0, 1.0, 0.0), (len(motion.flows), 1))
+    facets = system.facets[motion.facets[motion.facets != PIN]]
+    normals[motion.facets != PIN] = np.stack([facets["axial"], facets["moment"], facets["shear"]], axis=1)
+    return normals * motion.flows[:, None]

@@ -1,0 +1,78 @@
+"""Damage as a load case.
+
+The damaged frame starts in the intact frame's state, held there by the forces that its lost parts exerted. The
+push then takes those forces away.
+"""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from frame_fe.model.damage import Damage
+from frame_fe.model.frame import Frame
+from frame_fe.model.frozen import FrozenDict
+from frame_fe.model.loads import AppliedLoads, SpanLoad
+from frame_fe.solver.fields import Fields
+from frame_fe.solver.kernels import records
+from frame_fe.solver.kinds import Detail
+from frame_fe.solver.path import Course, Path, Snapshot, Stage
+from frame_fe.solver.system import System, build_system
+
+
+def with_rupture_stations(details: Mapping[str, Detail], damage: Damage) -> dict[str, Detail]:
+    """Give the intact frame a station wherever the damaged one has a new pin, so that their sites match."""
+    marked = dict(details)
+    for name, at in damage.ruptured:
+        detail = marked.get(name, Detail())
+        marked[name] = detail._replace(stations=(*detail.stations, at))
+    return marked
+
+
+def release(intact: Path, damage: Damage, frame: Frame, moments: Mapping[tuple[str, float], float]) -> Course:
+    """Return the course that releases the damage, from the end of the intact path. `moments` act at the ruptures."""
+    old, snapshot = intact.system, intact.last
+    kept = {name: damage.weakened.get(name, 1.0) if name in frame.members else 0.0 for name in old.frame.members}
+    shares = np.array(list(kept.values()))[old.member_of]
+    q = Fields(old, snapshot).q
+    exerted = old.kinds["end_loads"][old.elements["kind"], records.HELD]
+    exerted = (exerted - np.einsum("eij,ei->ej", snapshot.elements["compatibility"], q)) * (1 - shares[:, None])
+    forces = np.zeros((len(old.points), 3))
+    np.add.at(forces, old.nodes_of, exerted.reshape(-1, 2, 3))
+    lost = AppliedLoads(
+        FrozenDict(
+            {
+                name: tuple(force)
+                for name, force in zip(old.frame.nodes, forces.tolist(), strict=False)
+                if any(force) and name in frame.nodes
+            }
+        )
+    )
+    loads = old.cases[records.HELD].only(frame.nodes, frame.members)
+    # A weakened member keeps its share of its own loads for now, and is given the rest as the forces go.
+    moved: dict[str, tuple[SpanLoad, ...]] = {
+        name: tuple(load.times(1 - kept[name]) for load in loads.spans[name])
+        for name in damage.weakened
+        if name in loads.spans
+    }
+    pushed = AppliedLoads(spans=FrozenDict(moved)).plus(lost, -1.0)
+    details = dict(old.details)
+    for (name, at), moment in moments.items():
+        details[name] = details[name]._replace(pin_moments=(*details[name].pin_moments, (at, kept[name] * moment)))
+    spans = {name: tuple(load.times(kept[name]) for load in loads.spans[name]) for name in moved}
+    held = AppliedLoads(loads.nodal, FrozenDict({**loads.spans, **spans}), loads.settlements).plus(lost)
+    new = build_system(frame, held, pushed, old.geometry, details)
+    return Course(new, (Stage(records.PUSHED, limit=1.0),), start=_carry_over(old, snapshot, new, shares))
+
+
+def _carry_over(old: System, snapshot: Snapshot, new: System, shares: np.ndarray) -> Snapshot:
+    # Both systems order their elements by position, so those that are left keep their order.
+    elements, sites = shares > 0, (shares > 0)[old.site_elements]
+    state = np.zeros(new.offset("factors_at") + 2)
+    state[new.elements["dofs"]] = snapshot.state[old.elements["dofs"][elements]]
+    q = Fields(old, snapshot).q * shares[:, None]
+    state[new.offset("forces_at") : new.offset("multipliers_at")] = q[elements].ravel()
+    if not new.perfectly_plastic:
+        backbones = snapshot.state[old.offset("rotations_at") : old.offset("factors_at")].reshape(2, -1, 2)
+        state[new.offset("rotations_at") : new.offset("factors_at")] = backbones[:, sites].ravel()
+    state[-2] = 1.0
+    return snapshot._replace(state=state, elements=snapshot.elements[elements], sites=snapshot.sites[sites])

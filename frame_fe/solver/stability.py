@@ -1,0 +1,113 @@
+"""Refusing a frame that can move without deforming."""
+
+from typing import Any
+
+import numpy as np
+
+from frame_fe.model.errors import UnstableFrame
+from frame_fe.model.names import listing
+from frame_fe.solver.kernels.records import Array
+from frame_fe.solver.system import System
+from section_lib.errors import InputError
+
+SUSPECT_PIVOT = 1e-9  # of the greatest diagonal term; rounding can leave this much of a zero pivot
+
+
+def compatibility_matrix(system: System) -> Any:
+    """Return the sparse matrix from nodal displacements to basic deformations. Its transpose is equilibrium."""
+    from scipy.sparse import csr_array
+
+    kinds = system.kinds[system.elements["kind"]]
+    cos, sin, length, zero = kinds["cos"], kinds["sin"], kinds["length"], np.zeros(len(kinds))
+    turn = np.stack([sin, -cos, -kinds["arms"][:, 0], -sin, cos, -kinds["arms"][:, 1]], axis=1) / length[:, None]
+    rows = np.stack([np.stack([-cos, -sin, zero, cos, sin, zero], axis=1), turn, -turn], axis=1)
+    rows[:, 1, 2] -= 1
+    rows[:, 2, 5] += 1
+    columns = np.repeat(system.elements["dofs"].astype(int), 3, axis=0)
+    starts = np.arange(0, rows.size + 1, 6)
+    return csr_array((rows.ravel(), columns.ravel(), starts), shape=(3 * len(kinds), len(system.dofs)))
+
+
+def free_movement(system: System) -> Array | None:
+    """Return a movement of the nodes that strains nothing, or None. The test uses geometry alone, not stiffness."""
+    from scipy.sparse import block_diag, diags_array, eye_array, vstack
+    from scipy.sparse.linalg import splu
+
+    equations = system.offset("equations")
+    if not equations:
+        return None
+    dofs = system.dofs[:equations]
+    strains = [_resisted_strains(kind, system) for kind in system.kinds]
+    resisted = block_diag([strains[kind] for kind in system.elements["kind"]]) @ compatibility_matrix(system)
+    matrix = vstack(
+        [
+            resisted.tocsc()[:, :equations] @ diags_array(dofs["lever"]),
+            diags_array(1.0 * (dofs["spring"] > 0)),
+        ]
+    )
+    solve = splu((matrix.T @ matrix + 1e-13 * eye_array(equations)).tocsc()).solve
+    mode = 1.5 + np.cos(np.arange(equations))
+    for _ in range(6):
+        mode = solve(mode)
+        mode /= np.linalg.norm(mode)
+    if np.linalg.norm(matrix @ mode) > 1e-8:
+        return None
+    movement = np.zeros(len(system.dofs))
+    movement[:equations] = mode * dofs["lever"]
+    return movement[system.node_dofs]
+
+
+def _resisted_strains(kind: Any, system: System) -> Array:
+    """Return the combinations of an element's basic deformations that its pins do not free."""
+    first = int(kind["first_place"])
+    places = system.places[first : first + int(kind["places"])]
+    pins = places["start"][places["pinned"] != 0]
+    rows = np.diag([1 / kind["length"], 1.0, 1.0])
+    if len(pins):
+        rows[1], rows[2] = (0, pins[0], pins[0] - 1) if len(pins) == 1 else 0, 0
+    return rows
+
+
+def refuse_mechanism(system: System) -> None:
+    if (movement := free_movement(system)) is not None:
+        shifts = abs(movement[system.nodes_of, 1]).max(axis=1)
+        members = [system.member_names[m] for m in np.unique(system.member_of[shifts > 1e-6 * abs(movement).max()])]
+        what, _, cure = describe_movement(system, movement).rpartition(". ")
+        raise UnstableFrame(what, members, cure)
+
+
+def refuse_spinning_moment(system: System) -> None:
+    if system.spinning:
+        names = list(system.frame.nodes)
+        for node in system.spinning:
+            if node < len(names) and any(loads.nodal.get(names[node], (0, 0, 0))[2] for loads in system.cases):
+                raise InputError(
+                    f"Node {names[node]} carries a moment, but every member is pinned to it, so it spins. "
+                    "Remove one release there, or the moment."
+                )
+
+
+def describe_movement(system: System, movement: Array) -> str:
+    """Say which nodes move, how, and what would stop them."""
+    names = np.array(list(system.frame.nodes))
+    shifts = movement[: len(names), :2]
+    turns = movement[: len(names), 2] * system.run["length"][0]
+    largest = max(abs(shifts).max(), abs(turns).max())
+    moving = np.hypot(*shifts.T) > 1e-6 * largest
+    if not moving.any():
+        turning = names[abs(turns) > 1e-6 * largest]
+        if not len(turning):
+            return "a member folds at its pins. Remove a pin or a release."
+        return f"the members fold at their pins, turning {_nodes(turning)}. Remove a pin, or hold a node in rz."
+    directions = [axis for axis, size in zip("xy", abs(shifts).max(axis=0), strict=True) if size > 1e-6 * largest]
+    where, several = " and ".join(directions), moving.sum() > 1
+    if several and np.ptp(shifts[moving], axis=0).max() < 1e-6 * largest:
+        return f"{_nodes(names[moving])} slide together in {where}. Hold one of them in {where}."
+    verb, which = ("move", "one of them") if several else ("moves", "it")
+    return (
+        f"{_nodes(names[moving])} {verb} freely in {where}. Hold {which} in {where}, add a member, or remove a release."
+    )
+
+
+def _nodes(names: Array) -> str:
+    return f"node{'s' * (len(names) > 1)} {listing(names)}"
