@@ -18,9 +18,7 @@ app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_
 
 CaseFile = Annotated[Path, Argument(metavar="CASE", help="A case file, TOML or JSON.", show_default=False)]
 Encoding = Annotated[str | None, Option(help="The code page of input that is not Unicode, such as cp1256.")]
-UnitsName = Annotated[
-    str | None, Option("--units", help="Show results in kN-m, kN-mm, N-mm, tf-m, kip-in or kip-ft.")
-]
+UnitsName = Annotated[str | None, Option("--units", help="Show results in kN-m, kN-mm, N-mm, tf-m, kip-in or kip-ft.")]
 NoFiles = Annotated[bool, Option("--no-files", help="Write nothing.")]
 
 
@@ -52,16 +50,12 @@ def _options(
 @app.command()
 def run(
     path: CaseFile,
-    out: Annotated[
-        Path | None, Option(metavar="DIR", help="Where to write. Default: the case's name.")
-    ] = None,
+    out: Annotated[Path | None, Option(metavar="DIR", help="Where to write. Default: the case's name.")] = None,
     as_json: Annotated[bool, Option("--json", help="Print the results document, and no summary.")] = False,
     no_files: NoFiles = False,
     check: Annotated[bool, Option("--check", help="Exit 1 if a check fails.")] = False,
     units: UnitsName = None,
-    every_event: Annotated[
-        bool, Option("--every-event", help="Keep every event of a long VTK series.")
-    ] = False,
+    every_event: Annotated[bool, Option("--every-event", help="Keep every event of a long VTK series.")] = False,
     encoding: Encoding = None,
 ) -> None:
     """Run every analysis of a case, print a summary, and write the results."""

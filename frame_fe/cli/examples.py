@@ -16,9 +16,7 @@ FOLDER = _PACKAGE / "cases" if (_PACKAGE / "cases").is_dir() else _PACKAGE.paren
 def examples() -> dict[str, Path]:
     """Return the case files and scripts by name. A script beside a case of the same name keeps its suffix."""
     cases = {path.stem: path for path in sorted(FOLDER.glob("*.toml"))}
-    return cases | {
-        path.name if path.stem in cases else path.stem: path for path in sorted(FOLDER.glob("*.py"))
-    }
+    return cases | {path.name if path.stem in cases else path.stem: path for path in sorted(FOLDER.glob("*.py"))}
 
 
 def title_of(path: Path) -> str:

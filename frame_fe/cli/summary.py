@@ -16,9 +16,7 @@ def show_model(case: Case, units: Units) -> None:
     if (frame := case.model) is None:
         return
     parts = {"node": frame.nodes, "member": frame.members, "support": frame.supports}
-    say(
-        listing(f"{len(part)} {noun}{'s' * (len(part) != 1)}" for noun, part in parts.items()) + ".", indent=2
-    )
+    say(listing(f"{len(part)} {noun}{'s' * (len(part) != 1)}" for noun, part in parts.items()) + ".", indent=2)
     if case.loads:
         columns: Columns = {
             "load case": None,

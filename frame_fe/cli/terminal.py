@@ -83,9 +83,7 @@ def progress_bar(label: str) -> Iterator[Progress | None]:
                 progress.MofNCompleteColumn(),
                 progress.TimeElapsedColumn(),
             )
-            bar = stack.enter_context(
-                progress.Progress(*columns, console=Console(stderr=True), transient=True)
-            )
+            bar = stack.enter_context(progress.Progress(*columns, console=Console(stderr=True), transient=True))
             bars.append((bar, bar.add_task(_inert(label, bar.console))))
         for bar, task in bars:
             bar.update(task, completed=done, total=total)

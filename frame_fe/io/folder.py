@@ -128,9 +128,7 @@ def _move(source: Path, target: Path, undo: ExitStack) -> None:
 def _own_files(folder: Path) -> dict[str, int]:
     try:
         listed = json.loads((folder / MANIFEST).read_bytes())
-        return {
-            name: listed[name] for name in listed if _is_inside(folder, name) and (folder / name).is_file()
-        }
+        return {name: listed[name] for name in listed if _is_inside(folder, name) and (folder / name).is_file()}
     except (OSError, ValueError, TypeError, RecursionError):
         return {}
 

@@ -39,9 +39,7 @@ def _findings(frame: Frame) -> Iterator[str]:
         suspect = ~shared.any(axis=(1, 2)) & (shapely.distance(lines[one], lines[other]) <= near)
         suspect |= shared.sum(axis=(1, 2)) == 2
         for this, that, joined in ((one, other, shared.any(axis=2)), (other, one, shared.any(axis=1))):
-            suspect |= (~joined & (shapely.distance(dots[this], lines[that][:, None]) <= near[:, None])).any(
-                axis=1
-            )
+            suspect |= (~joined & (shapely.distance(dots[this], lines[that][:, None]) <= near[:, None])).any(axis=1)
         for a, b, gap in zip(one[suspect], other[suspect], near[suspect], strict=True):
             yield _describe(frame, names[a], names[b], gap)
 
@@ -52,17 +50,13 @@ def _describe(frame: Frame, one: str, other: str, near: float) -> str:
     ends = {name: frame.members[name][:2] for name in (one, other)}
     if set(ends[one]) == set(ends[other]):
         return f"Members {one} and {other} join the same two nodes, so both carry load."
-    loose = [
-        (n, host) for name, host in ((one, other), (other, one)) for n in ends[name] if n not in ends[host]
-    ]
+    loose = [(n, host) for name, host in ((one, other), (other, one)) for n in ends[name] if n not in ends[host]]
     for node, host in loose:
         for end in ends[host]:
             if (gap := dist(frame.nodes[node], frame.nodes[end])) <= near:
                 first, second = sorted((node, end))
                 apart = f"{1e3 * gap:.3g} mm apart" if gap else "at the same point"
-                return (
-                    f"Nodes {first} and {second} are {apart} but are not joined. To join them, use one node."
-                )
+                return f"Nodes {first} and {second} are {apart} but are not joined. To join them, use one node."
     for node, host in loose:
         line = shapely.LineString([frame.nodes[end] for end in ends[host]])
         if line.distance(shapely.Point(frame.nodes[node])) <= near:

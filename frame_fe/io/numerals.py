@@ -35,9 +35,7 @@ def split_number(text: str, decimal: Mark | None = ".") -> tuple[float, str] | N
     mark = _decimal_mark(digits)
     if _ONE_GROUP.fullmatch(digits) and not exponent and mark != decimal:
         whole, part = digits.split(mark)
-        raise InputError(
-            f'"{digits}" could be {whole}{part} or {float(f"{whole}.{part}")}. Write it as one of those.'
-        )
+        raise InputError(f'"{digits}" could be {whole}{part} or {float(f"{whole}.{part}")}. Write it as one of those.')
     whole, _, part = digits.rpartition(mark) if mark else (digits, "", "")
     if (not whole.isdigit() and whole and not _GROUPED.fullmatch(whole)) or (divisor and not float(divisor)):
         return None

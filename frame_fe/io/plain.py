@@ -18,6 +18,8 @@ def plain(value: Any, *, infinite: Any = None) -> Any:
     if is_dataclass(value):
         shown = (field.name for field in fields(value) if field.repr and not field.name.startswith("_"))
         return {name: plain(getattr(value, name)) for name in shown}
+    if hasattr(value, "_asdict"):
+        return plain(value._asdict())
     if hasattr(value, "tolist"):
         return plain(value.tolist(), infinite=infinite)
     return [plain(item, infinite=infinite) for item in value]

@@ -9,6 +9,7 @@ from frame_fe.io.analyses.base import Analysis
 from frame_fe.io.case import Case
 from frame_fe.io.folder import file_names, output_folder
 from frame_fe.io.plain import json_text, plain
+from frame_fe.io.schema.base import spelling
 from frame_fe.io.schema.case_file import FORMAT
 from frame_fe.io.table import Table
 from frame_fe.model.units import Units, unit_system
@@ -20,7 +21,7 @@ class Results(Mapping[str, Any]):
     """The result of each analysis of a case, by name."""
 
     def __init__(self, case: Case, results: Mapping[str, Any]) -> None:
-        self.case, self._results = case, dict(results)
+        self.case, self._results = case, results
 
     def __getitem__(self, name: str) -> Any:
         return self._results[name]
@@ -47,12 +48,10 @@ class Results(Mapping[str, Any]):
 
     def document(self) -> dict[str, Any]:
         """Return what results.json holds."""
-        analyses = {name: _document(type(self.case.analyses[name]), result) for name, result in self.items()}
+        analyses = {name: document_of(type(self.case.analyses[name]), result) for name, result in self.items()}
         return {"format": FORMAT, "title": self.case.title, "units": "kN-m", "analyses": analyses}
 
-    def write(
-        self, folder: str | Path, *, units: str | Units | None = None, every_event: bool = False
-    ) -> None:
+    def write(self, folder: str | Path, *, units: str | Units | None = None, every_event: bool = False) -> None:
         """Write results.json, and each analysis's CSV tables and VTK series, in place of the last ones."""
         with output_folder(folder) as stage:
             write_data(self, stage, unit_system(units or self.case.units), every_event)
@@ -60,7 +59,10 @@ class Results(Mapping[str, Any]):
 
 def write_data(results: Results, folder: Path, units: Units, every_event: bool) -> None:
     (folder / RESULTS_FILE).write_text(json_text(results.document()) + "\n")
-    (folder / CASE_FILE).write_text(json_text(plain(results.case.document, infinite="inf")) + "\n")
+    case = plain(results.case.document, infinite="inf")
+    if not spelling("title", case):
+        case = {"title": results.case.title, **case}
+    (folder / CASE_FILE).write_text(json_text(case) + "\n")
     for name, safe in file_names(results).items():
         _write_one(type(results.case.analyses[name]), results[name], folder / safe, units, every_event)
 
@@ -70,19 +72,31 @@ def _write_one(analysis: type[Analysis], result: Any, folder: Path, units: Units
     found = analysis.tables(result)
     for name, safe in file_names(found).items():
         found[name].in_units(units).write_csv(folder / f"{safe}.csv")
+    if series := analysis.shapes(result):
+        from frame_fe.io.vtk import write_series
+
+        write_series(series, folder, every_event)
 
 
-def _document(analysis: type[Analysis], result: Any) -> dict[str, Any]:
+def document_of(analysis: type[Analysis], result: Any) -> dict[str, Any]:
     keys = {"type": ANALYSES.name_of(analysis), **analysis.document(result)}
-    if hasattr(result, "unchecked"):
-        keys["unchecked"] = result.unchecked
+    keys |= {key: getattr(result, key) for key in ("unchecked", "warnings") if hasattr(result, key)}
     document: dict[str, Any] = plain(keys)
     return document
 
 
+def write_result(result: Any, folder: str | Path, *, units: str | Units = "kN-m", every_event: bool = False) -> None:
+    """Write one result's results.json, CSV tables and VTK series, in place of the last ones in that folder."""
+    analysis = analysis_of(result)
+    document = {"format": FORMAT, "analyses": {ANALYSES.name_of(analysis): document_of(analysis, result)}}
+    with output_folder(folder) as stage:
+        (stage / RESULTS_FILE).write_text(json_text(document) + "\n")
+        _write_one(analysis, result, stage, unit_system(units), every_event)
+
+
 def to_dict(result: Any) -> dict[str, Any]:
     """Return a result as results.json holds it."""
-    return _document(analysis_of(result), result)
+    return document_of(analysis_of(result), result)
 
 
 def tables(result: Any, *, units: str | Units = "kN-m") -> dict[str, Table]:

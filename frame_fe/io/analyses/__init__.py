@@ -9,7 +9,8 @@ is the whole of its input and output; section_strength.py and pushover.py are ex
 - `document` gives its entry in results.json, `tables` its CSV files, `summary` its lines in the terminal,
   and `shapes` its VTK series. They see the result alone, so that they serve scripts too.
 - A result whose `status` is "stalled" makes the command exit 3, and one whose `passed` is False fails
-  `--check`. Its `unchecked` is printed and written without your help.
+  `--check`. Its `unchecked` and `warnings` are printed and written without your help.
+- frame_parts.py has the keys, tables and lines of a state, a path and a mechanism.
 
 A file is imported only when a case uses it, so it may import what it needs at its top.
 """
@@ -21,7 +22,30 @@ from section_lib.errors import InputError
 ANALYSES = Registry[Analysis](
     "type",
     {
+        "elastic": f"{__name__}.elastic:Elastic",
+        "pushover": f"{__name__}.pushover:Pushover",
+        "limit": f"{__name__}.limit:Limit",
+        "interaction": f"{__name__}.interaction:Interaction",
+        "damage": f"{__name__}.damage:Damage",
         "section_strength": f"{__name__}.section_strength:SectionStrength",
+        "interaction_curve": f"{__name__}.section_strength:InteractionCurve",
+        "moment_contour": f"{__name__}.section_strength:MomentContour",
+        "interaction_surface": f"{__name__}.section_strength:InteractionSurface",
+        "utilisation": f"{__name__}.section_strength:Utilisation",
+        "moment_curvature": f"{__name__}.section_response:MomentCurvature",
+        "section_state": f"{__name__}.section_response:SectionState",
+        "hinge_law": f"{__name__}.section_response:HingeLaw",
+        "stress_strain": f"{__name__}.section_response:StressStrain",
+        "cantilever": f"{__name__}.section_columns:Cantilever",
+        "slender_interaction": f"{__name__}.section_columns:SlenderInteraction",
+        "effective_stiffness": f"{__name__}.section_columns:EffectiveStiffness",
+        "aci_magnifier": f"{__name__}.section_checks:AciMagnifier",
+        "ec2_nominal_stiffness": f"{__name__}.section_checks:NominalStiffness",
+        "ec2_nominal_curvature": f"{__name__}.section_checks:NominalCurvature",
+        "ec8_beam_ductility": f"{__name__}.section_checks:BeamDuctility",
+        "ec8_column_ductility": f"{__name__}.section_checks:ColumnDuctility",
+        "fibre_ductility": f"{__name__}.section_checks:FibreDuctility",
+        "rpa_wall_check": f"{__name__}.section_checks:WallCheck",
     },
 )
 

@@ -3,18 +3,23 @@
 from __future__ import annotations
 
 from abc import abstractmethod
-from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar, Protocol
 
 from frame_fe.io.schema.base import Schema
+from frame_fe.io.series import Series
 from frame_fe.io.table import Table
 from frame_fe.model.units import Units
 
 if TYPE_CHECKING:
     from frame_fe.io.case import Case
 
-Progress = Callable[[int, int | None], None]  # how much is done, and of how much if that is known
 Summary = list[str | Table]
+
+
+class Progress(Protocol):
+    """Is told how much is done, and of how much if that is known."""
+
+    def __call__(self, done: int, total: int | None = None, /) -> None: ...
 
 
 class Analysis(Schema):
@@ -43,9 +48,9 @@ class Analysis(Schema):
         """Return a few lines and short tables, the verdict first."""
 
     @classmethod
-    def shapes(cls, result: Any) -> Sequence[Any]:
-        """Return the frame's states, in order. Only those that are written are asked for."""
-        return ()
+    def shapes(cls, result: Any) -> dict[str, Series]:
+        """Return VTK series of states, mechanisms or modes, by the name of their file."""
+        return {}
 
 
 class FrameAnalysis(Analysis):

@@ -47,9 +47,7 @@ def _table(parent: dict[str, Any], key: str, *, keyword: bool = True) -> dict[st
     return table
 
 
-def _add(
-    document: dict[str, Any], place: tuple[str, ...], value: Any, origin: str, origins: dict[str, str]
-) -> None:
+def _add(document: dict[str, Any], place: tuple[str, ...], value: Any, origin: str, origins: dict[str, str]) -> None:
     table, name, path = _table(document, place[0]), place[1], ".".join(place)
     if place[0] == "loads":
         case = _table(table, name, keyword=False)
@@ -63,9 +61,7 @@ def _add(
         kept = {key: item for key, item in value.items() if key != "section" or "zones" not in table[name]}
         table[name] = kept | table[name]
     else:
-        raise InputError(
-            f"{path} is also given in {origins.get(path, 'the case file')}. Remove or rename one."
-        )
+        raise InputError(f"{path} is also given in {origins.get(path, 'the case file')}. Remove or rename one.")
     origins[path] = origin
 
 

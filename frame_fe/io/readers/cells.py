@@ -40,9 +40,7 @@ def sheets(path: Path, sheet: str | None, likely: str, reading: Reading) -> list
     if data.startswith(b"PK\3\4"):
         return _worksheets(data, path.name, sheet, likely)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError(
-            "it is an old or locked Excel workbook. Save it as .xlsx without a password, or as CSV."
-        )
+        raise InputError("it is an old or locked Excel workbook. Save it as .xlsx without a password, or as CSV.")
     text = reading.decode(data, path.name)
     return [Sheet(path.name, _filled(_text_rows(text, mark)), mark) for mark in ",;\t|"]
 

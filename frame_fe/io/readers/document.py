@@ -38,9 +38,7 @@ _HINTS = (
 def read_document(path: Path, reading: Reading) -> dict[str, Any]:
     data = read_bytes(path)
     if data.startswith(b"PK\3\4"):
-        raise InputError(
-            "it is a workbook or an archive. Give a case file, which can name it under [tables]."
-        )
+        raise InputError("it is a workbook or an archive. Give a case file, which can name it under [tables].")
     text = reading.decode(data, path.name)
     if text.lstrip()[:1] == "{" or (path.suffix.lower() == ".json" and text.strip()):
         document = parse_json(text)

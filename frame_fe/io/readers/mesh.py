@@ -51,9 +51,7 @@ class Mesh(Schema):
         held = {name: kind for name in marked if (kind := spelling(name, ("fixed", "pinned", "roller")))}
         for name, group in marked.items():
             if name not in held:
-                names |= {
-                    end: f"{name}-{k}" if len(group) > 1 else name for k, end in enumerate(group, start=1)
-                }
+                names |= {end: f"{name}-{k}" if len(group) > 1 else name for k, end in enumerate(group, start=1)}
         for end, name in names.items():
             yield ("nodes", name), list(points[end]), self.file
         for name, kind in held.items():
@@ -84,14 +82,9 @@ class Mesh(Schema):
         if min(used) < 0 or max(used) >= len(points):
             raise InputError("a line ends at a point that the mesh lacks. Export it again.")
         placed = {end: dict(zip("xyz", [*points[end], 0.0, 0.0], strict=False)) for end in used}
-        extent = {
-            axis: max(p[axis] for p in placed.values()) - min(p[axis] for p in placed.values())
-            for axis in "xyz"
-        }
+        extent = {axis: max(p[axis] for p in placed.values()) - min(p[axis] for p in placed.values()) for axis in "xyz"}
         if extent["xyz".translate(dict.fromkeys(map(ord, self.plane)))] > 1e-6 * max(extent.values()):
-            raise InputError(
-                f'it does not lie in the {self.plane} plane. Flatten it, or set plane = "xz" or "yz".'
-            )
+            raise InputError(f'it does not lie in the {self.plane} plane. Flatten it, or set plane = "xz" or "yz".')
         return {end: (scale * p[self.plane[0]], scale * p[self.plane[1]]) for end, p in placed.items()}
 
 

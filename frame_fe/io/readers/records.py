@@ -77,9 +77,7 @@ def _find_headings(sheets: list[Sheet], layout: Layout) -> tuple[Sheet, list[Cel
     if len(found) > 1 and not found[0][0].separator:
         raise InputError("several sheets have these columns. Name one, as in { file = ..., sheet = ... }.")
     if not found:
-        raise InputError(
-            f"it has no column {missing[0]}. Give it a row of headings with {', '.join(layout.required)}."
-        )
+        raise InputError(f"it has no column {missing[0]}. Give it a row of headings with {', '.join(layout.required)}.")
     return found[0]
 
 
@@ -118,9 +116,7 @@ def _at(cells: list[Cell], index: int) -> Cell:
     return cells[index] if index < len(cells) else ""
 
 
-def _record(
-    cells: list[Cell], columns: dict[str, _Column], layout: Layout, decimal: Mark | None
-) -> dict[str, Any]:
+def _record(cells: list[Cell], columns: dict[str, _Column], layout: Layout, decimal: Mark | None) -> dict[str, Any]:
     record: dict[str, Any] = {}
     for name, (index, unit) in columns.items():
         if (cell := _at(cells, index)) == "":

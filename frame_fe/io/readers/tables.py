@@ -20,9 +20,7 @@ _SPRINGS = ("kx", "ky", "krz")
 _MEMBER_NUMBERS = ("pin", "rigid_start", "rigid_end", "share")
 _LOAD_NUMBERS = ("fx", "fy", "mz", "at", "from", "to", "fx_end", "fy_end", "ux", "uy", "rz")
 _LAYOUTS = {
-    "nodes": Layout(
-        ("name", "x", "y"), ("support", *_SPRINGS), ("x", "y", *_SPRINGS), {"node": "name", "id": "name"}
-    ),
+    "nodes": Layout(("name", "x", "y"), ("support", *_SPRINGS), ("x", "y", *_SPRINGS), {"node": "name", "id": "name"}),
     "supports": Layout(("name", "support"), _SPRINGS, _SPRINGS, {"node": "name", "id": "name"}),
     "members": Layout(
         ("name", "start", "end", "section"),
@@ -91,9 +89,7 @@ def _support(record: dict[str, Any]) -> Any:
         words = _HELD[choose(given, _HELD, "support")]
     springs = {key[1:]: stiffness for key, stiffness in record.items()}
     if both := [word for word in words if fold(word) in springs]:
-        raise InputError(
-            f"{both[0]} is both held and on a spring. List only the held directions as its support."
-        )
+        raise InputError(f"{both[0]} is both held and on a spring. List only the held directions as its support.")
     return dict.fromkeys(words, True) | springs
 
 
@@ -118,7 +114,5 @@ def _load(kind: str, record: dict[str, Any]) -> dict[str, Any]:
         if axis in record:
             record[axis] = [record[axis], record.pop(f"{axis}_end")]
     # A spreadsheet often has 0 in the cells that do not apply to a row.
-    unused = {"nodal": ("ux", "uy", "rz"), "settlement": ("fx", "fy", "mz")}.get(
-        kind, ("mz", "ux", "uy", "rz")
-    )
+    unused = {"nodal": ("ux", "uy", "rz"), "settlement": ("fx", "fy", "mz")}.get(kind, ("mz", "ux", "uy", "rz"))
     return {key: v for key, v in record.items() if key not in unused or str(v).split()[0] not in ("0", "0.0")}

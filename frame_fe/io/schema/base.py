@@ -77,9 +77,7 @@ class Registry(Generic[Entry]):
         return None
 
 
-def read(
-    schema: type[Entry], given: Any, place: str, problems: Problems, context: object = None
-) -> Entry | None:
+def read(schema: type[Entry], given: Any, place: str, problems: Problems, context: object = None) -> Entry | None:
     """Return the table as that schema, or note all that is wrong with it."""
     try:
         return schema.model_validate(given, context=context)
@@ -146,15 +144,9 @@ def _message(fault: Mapping[str, Any], missing: int | str) -> str:
     if kind == "value_error":
         return str(context["error"])
     if kind == "missing":
-        return (
-            "the list is too short. Complete it."
-            if isinstance(missing, int)
-            else f"{missing} is missing. Add it."
-        )
+        return "the list is too short. Complete it." if isinstance(missing, int) else f"{missing} is missing. Add it."
     if kind in ("too_long", "too_short"):
-        bound = (
-            f"at most {context['max_length']}" if kind == "too_long" else f"at least {context['min_length']}"
-        )
+        bound = f"at most {context['max_length']}" if kind == "too_long" else f"at least {context['min_length']}"
         return f"it has {len(value)} items. Give {bound}."
     if expected := _EXPECTED.get(kind.split("_")[0]):
         return f"it is {shown(value)}. Give {expected}."

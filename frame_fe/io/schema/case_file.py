@@ -26,9 +26,7 @@ def _by_name(given: Any) -> dict[str, Any]:
 
 def _known_format(given: float) -> float:
     if given != FORMAT:
-        raise InputError(
-            f"it is {given:g}, and this frame-fe reads format {FORMAT}. Write format = {FORMAT}."
-        )
+        raise InputError(f"it is {given:g}, and this frame-fe reads format {FORMAT}. Write format = {FORMAT}.")
     return given
 
 

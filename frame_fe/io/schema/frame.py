@@ -117,9 +117,7 @@ class Grid(Schema):
         count = len(self.storeys) * (2 * len(self.bays) + 1)
         limits.within(count, limits.MEMBERS, "members", "Give fewer bays or storeys.")
         parts: dict[str, Any] = {
-            key: [_section(one, sections) for one in given]
-            if isinstance(given, list)
-            else _section(given, sections)
+            key: [_section(one, sections) for one in given] if isinstance(given, list) else _section(given, sections)
             for key, given in (("beams", self.beams), ("columns", self.columns))
         }
         return grid(**self.given("beams", "columns", "omit"), **parts)
@@ -203,9 +201,7 @@ def read_frame(
     return None
 
 
-def _read_grid(
-    given: Any, sections: Sections, defined: Defined, problems: Problems
-) -> tuple[Frame | None, list[str]]:
+def _read_grid(given: Any, sections: Sections, defined: Defined, problems: Problems) -> tuple[Frame | None, list[str]]:
     if isinstance(given, dict):
         if "zones" in given and "beams" not in given:
             given = {"beams" if key == "zones" else key: value for key, value in given.items()}
@@ -237,9 +233,7 @@ def _read_members(
     defined: Defined,
     problems: Problems,
 ) -> None:
-    entries = {
-        name: read(MemberEntry, table, f"members.{name}", problems, defined) for name, table in given.items()
-    }
+    entries = {name: read(MemberEntry, table, f"members.{name}", problems, defined) for name, table in given.items()}
     changes = {name: entry for name, entry in entries.items() if entry is not None and entry.nodes is None}
     for name, entry in entries.items():
         if entry is not None and name not in changes:

@@ -33,9 +33,7 @@ class Defined:
             return [pattern]
         self.comparisons += len(known)
         try:
-            limits.within(
-                self.comparisons, limits.NAME_COMPARISONS, "name comparisons", "Use fewer patterns."
-            )
+            limits.within(self.comparisons, limits.NAME_COMPARISONS, "name comparisons", "Use fewer patterns.")
             return select(pattern, known, kind)
         except InputError:
             self.faults += 1

@@ -49,9 +49,7 @@ def as_name(value: Any) -> str:
     """Return a name as text. Nodes and members are often numbered, so an integer will do."""
     name = str(value).strip() if isinstance(value, str) or (type(value) is int and abs(value) < 1e30) else ""
     if not 0 < len(name) <= limits.NAME_LENGTH:
-        raise InputError(
-            f"it is {shown(value)}. Give a name in quotes, of up to {limits.NAME_LENGTH} characters."
-        )
+        raise InputError(f"it is {shown(value)}. Give a name in quotes, of up to {limits.NAME_LENGTH} characters.")
     return name
 
 
@@ -76,12 +74,8 @@ def _table_or_one(value: Any) -> str:
 
 
 # The form of the value picks the branch, so that a fault is reported once and not for every branch.
-OneOr = Annotated[
-    Annotated[Item, Tag("<one>")] | Annotated[Other, Tag("<list>")], Discriminator(_list_or_one)
-]
-OneOrTable = Annotated[
-    Annotated[Item, Tag("<one>")] | Annotated[Other, Tag("<table>")], Discriminator(_table_or_one)
-]
+OneOr = Annotated[Annotated[Item, Tag("<one>")] | Annotated[Other, Tag("<list>")], Discriminator(_list_or_one)]
+OneOrTable = Annotated[Annotated[Item, Tag("<one>")] | Annotated[Other, Tag("<table>")], Discriminator(_table_or_one)]
 OneOrPair = OneOr[Item, tuple[Item, Item]]
 OneOrList = OneOr[Item, list[Item]]
 
