@@ -1,27 +1,52 @@
 """How a plane frame collapses: pushover, limit analysis, interaction diagrams and column loss."""
 
-from frame_fe.analyses.damage import damage
-from frame_fe.analyses.elastic import elastic
-from frame_fe.analyses.interaction import interaction
-from frame_fe.analyses.limit import limit
-from frame_fe.analyses.pushover import pushover
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
 from frame_fe.model.frame import Frame, Member
 from frame_fe.model.grid import grid
 from frame_fe.model.loads import Loads
 from frame_fe.model.section import Section, Zones
 from section_lib.errors import InputError
 
-__all__ = [
-    "Frame",
-    "InputError",
-    "Loads",
-    "Member",
-    "Section",
-    "Zones",
-    "damage",
-    "elastic",
-    "grid",
-    "interaction",
-    "limit",
-    "pushover",
-]
+if TYPE_CHECKING:
+    from frame_fe.analyses.damage import damage as damage
+    from frame_fe.analyses.elastic import elastic as elastic
+    from frame_fe.analyses.interaction import interaction as interaction
+    from frame_fe.analyses.limit import limit as limit
+    from frame_fe.analyses.pushover import pushover as pushover
+    from frame_fe.io.case import build_case as build_case
+    from frame_fe.io.case import load_case as load_case
+    from frame_fe.io.results import tables as tables
+    from frame_fe.io.results import to_dict as to_dict
+    from frame_fe.io.results import write_result as write_result
+    from frame_fe.io.saved import load_results as load_results
+    from frame_fe.io.vtk import write_shape as write_shape
+
+# Each is imported when first used, so that a command loads only the libraries that it needs.
+_MODULES = {
+    "build_case": "io.case",
+    "damage": "analyses.damage",
+    "elastic": "analyses.elastic",
+    "interaction": "analyses.interaction",
+    "limit": "analyses.limit",
+    "load_case": "io.case",
+    "load_results": "io.saved",
+    "pushover": "analyses.pushover",
+    "tables": "io.results",
+    "to_dict": "io.results",
+    "write_result": "io.results",
+    "write_shape": "io.vtk",
+}
+__all__ = ["Frame", "InputError", "Loads", "Member", "Section", "Zones", "grid"]
+__all__ += list(_MODULES)
+
+if not TYPE_CHECKING:  # a type checker would let every misspelt name pass
+
+    def __getattr__(name: str) -> Any:
+        if name not in _MODULES:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return globals().setdefault(name, getattr(import_module(f"{__name__}.{_MODULES[name]}"), name))
+
+    def __dir__() -> list[str]:
+        return sorted(__all__)
