@@ -1,0 +1,42 @@
+"""One demand set against one capacity."""
+
+from collections.abc import Iterable
+from dataclasses import InitVar, dataclass, field
+from math import inf
+
+_ROUNDING = 1e-9
+
+
+@dataclass(frozen=True, slots=True)
+class Check:
+    """`ratio` is demand over capacity. Without both, the check is not made, and `ratio` and `passed` are None.
+
+    unit: of the demand and the capacity: "kN", "kN m", "m", "rad", or "" for a pure number.
+    note: why the check was not made, or what else a reader must know.
+    broken: fails the check whatever the numbers, as when the demand is capped by the very failure.
+    """
+
+    name: str
+    place: str
+    demand: float | None
+    capacity: float | None
+    clause: str = ""
+    unit: str = ""
+    note: str = ""
+    broken: InitVar[bool] = False
+    ratio: float | None = field(init=False, default=None)
+    passed: bool | None = field(init=False, default=None)
+
+    def __post_init__(self, broken: bool) -> None:
+        if self.demand is not None and self.capacity is not None:
+            ratio = self.demand / self.capacity if self.capacity > 0 else inf if self.demand else 0.0
+            object.__setattr__(self, "ratio", float(ratio))
+            object.__setattr__(self, "passed", bool(ratio <= 1 + _ROUNDING))
+        if broken:
+            object.__setattr__(self, "passed", False)
+
+
+def governing(checks: Iterable[Check]) -> Check | None:
+    """Return the check with the highest ratio, of those that were made."""
+    made = [check for check in checks if check.passed is not None]
+    return max(made, key=lambda check: (not check.passed, check.ratio or 0.0), default=None)
