@@ -3,12 +3,6 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from frame_fe.model.frame import Frame, Member
-from frame_fe.model.grid import grid
-from frame_fe.model.loads import Loads
-from frame_fe.model.section import Section, Zones
-from section_lib.errors import InputError
-
 if TYPE_CHECKING:
     from frame_fe.analyses.damage import damage as damage
     from frame_fe.analyses.elastic import elastic as elastic
@@ -22,12 +16,26 @@ if TYPE_CHECKING:
     from frame_fe.io.results import write_result as write_result
     from frame_fe.io.saved import load_results as load_results
     from frame_fe.io.vtk import write_shape as write_shape
+    from frame_fe.model.frame import Frame as Frame
+    from frame_fe.model.frame import Member as Member
+    from frame_fe.model.grid import grid as grid
+    from frame_fe.model.loads import Loads as Loads
+    from frame_fe.model.section import Section as Section
+    from frame_fe.model.section import Zones as Zones
+    from section_lib.errors import InputError as InputError
 
 # Each is imported when first used, so that a command loads only the libraries that it needs.
 _MODULES = {
+    "Frame": "model.frame",
+    "InputError": "model.errors",
+    "Loads": "model.loads",
+    "Member": "model.frame",
+    "Section": "model.section",
+    "Zones": "model.section",
     "build_case": "io.case",
     "damage": "analyses.damage",
     "elastic": "analyses.elastic",
+    "grid": "model.grid",
     "interaction": "analyses.interaction",
     "limit": "analyses.limit",
     "load_case": "io.case",
@@ -38,10 +46,9 @@ _MODULES = {
     "write_result": "io.results",
     "write_shape": "io.vtk",
 }
-__all__ = ["Frame", "InputError", "Loads", "Member", "Section", "Zones", "grid"]
-__all__ += list(_MODULES)
 
 if not TYPE_CHECKING:  # a type checker would let every misspelt name pass
+    __all__ = list(_MODULES)
 
     def __getattr__(name: str) -> Any:
         if name not in _MODULES:

@@ -40,5 +40,7 @@ def show_result(name: str, analysis: Analysis, result: Any, units: Units) -> Non
             show_table(item.in_units(units), indent=2)
         else:
             say(item, indent=2)
+    for warning in getattr(result, "warnings", ()):
+        say(f"Note: {warning}", "yellow", indent=2)
     if unchecked := getattr(result, "unchecked", ()):
         say(f"Not checked: {', '.join(unchecked)}.", "dim", indent=2)

@@ -19,7 +19,7 @@ from frame_fe.io.schema.references import Defined
 from frame_fe.io.schema.shapes import SHAPES
 from frame_fe.model.frame import Frame
 from frame_fe.model.frozen import FrozenDict
-from frame_fe.model.loads import Loads
+from frame_fe.model.loads import AppliedLoads, Loads
 from frame_fe.model.section import Section
 from frame_fe.model.units import Units, unit_system
 from section_lib.errors import InputError, suggestion
@@ -28,6 +28,7 @@ if TYPE_CHECKING:
     from frame_fe.io.results import Results
     from section_lib import FibreSection
 
+_LONGEST_LIKELY = 500  # m
 _STAND_IN = Section(EA=1, EI=1)  # for a faulty section, so that the frame can still be checked
 
 
@@ -72,11 +73,29 @@ class Case:
     def warnings(self) -> list[str]:
         """Return what is allowed but is probably a mistake."""
         found = list(self.reading_warnings)
-        if self.model is not None and any(key.lower() in ("nodes", "members") for key in self.document):
+        if self.model is None:
+            return found
+        longest = max(self.model.members, key=self.model.length)
+        if (length := self.model.length(longest)) > _LONGEST_LIKELY:
+            found.append(f'Member {longest} is {length:g} m long. Bare lengths are in m: did you mean "{length:g} mm"?')
+        if any(key.lower() in ("nodes", "members") for key in self.document):
             from frame_fe.io.near_misses import near_misses
 
             found += near_misses(self.model)
         return found
+
+    def check_stability(self) -> None:
+        """Derive each member's properties, and refuse a frame that moves without deforming. Nothing is solved."""
+        # Under large displacements, a mechanism that its load pulls tight is a structure.
+        if self.model is None or any(getattr(one, "geometry", "") == "large" for one in self.analyses.values()):
+            return
+        from frame_fe.solver.stability import refuse_mechanism
+        from frame_fe.solver.system import build_system
+
+        problems = Problems(self.source)
+        with problems.at():
+            refuse_mechanism(build_system(self.model, AppliedLoads(), AppliedLoads()))
+        problems.raise_any()
 
     def analyse(self, name: str, *, progress: Progress | None = None) -> Any:
         """Run one analysis and return its result."""

@@ -57,25 +57,30 @@ class Results(Mapping[str, Any]):
             write_data(self, stage, unit_system(units or self.case.units), every_event)
 
 
-def write_data(results: Results, folder: Path, units: Units, every_event: bool) -> None:
+def write_data(results: Results, folder: Path, units: Units, every_event: bool) -> list[str]:
+    """Fill an empty folder, and return the analyses whose VTK series were too long to write whole."""
     (folder / RESULTS_FILE).write_text(json_text(results.document()) + "\n")
     case = plain(results.case.document, infinite="inf")
     if not spelling("title", case):
         case = {"title": results.case.title, **case}
     (folder / CASE_FILE).write_text(json_text(case) + "\n")
-    for name, safe in file_names(results).items():
-        _write_one(type(results.case.analyses[name]), results[name], folder / safe, units, every_event)
+    return [
+        name
+        for name, safe in file_names(results).items()
+        if _write_one(type(results.case.analyses[name]), results[name], folder / safe, units, every_event)
+    ]
 
 
-def _write_one(analysis: type[Analysis], result: Any, folder: Path, units: Units, every_event: bool) -> None:
+def _write_one(analysis: type[Analysis], result: Any, folder: Path, units: Units, every_event: bool) -> bool:
     folder.mkdir(exist_ok=True)
     found = analysis.tables(result)
     for name, safe in file_names(found).items():
         found[name].in_units(units).write_csv(folder / f"{safe}.csv")
-    if series := analysis.shapes(result):
-        from frame_fe.io.vtk import write_series
+    if not (series := analysis.shapes(result)):
+        return False
+    from frame_fe.io.vtk import write_series
 
-        write_series(series, folder, every_event)
+    return write_series(series, folder, every_event)
 
 
 def document_of(analysis: type[Analysis], result: Any) -> dict[str, Any]:

@@ -29,7 +29,7 @@ class Movement:
 
 
 class Series(NamedTuple):
-    """Shapes, each with its number: an event, a mode, an edge. `length` may be out by one or two."""
+    """Shapes, each with its number: an event, a mode, an edge. There are `length` of them, or one more."""
 
     length: int
     steps: Iterable[tuple[int, State | Movement]]

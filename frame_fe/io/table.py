@@ -58,5 +58,5 @@ def _cell(value: Any) -> str:
     if isinstance(value, str):  # the apostrophe keeps a spreadsheet from running a name as a formula
         return f"'{value}" if value.lstrip().startswith(("=", "+", "-", "@")) else value
     if isinstance(value, float):
-        return f"{value + 0.0:.12g}" if isfinite(value) else ""
+        return repr(float(f"{value + 0.0:.12g}")) if isfinite(value) else ""
     return "" if value is None else str(value).lower()

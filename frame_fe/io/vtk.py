@@ -41,8 +41,9 @@ _FORMATS = {
 }
 
 
-def write_series(series: dict[str, Series], folder: Path, every_event: bool) -> None:
-    """Write NAME.pvd and NAME/0001.vtu, ... for each series. A step's time is its number."""
+def write_series(series: dict[str, Series], folder: Path, every_event: bool) -> bool:
+    """Write NAME.pvd and NAME/0001.vtu, ... for each series, and say whether any step was left out."""
+    thinned = False
     for name, steps in series.items():
         (folder / name).mkdir()
         listed = []
@@ -54,6 +55,8 @@ def write_series(series: dict[str, Series], folder: Path, every_event: bool) -> 
             '<?xml version="1.0"?>\n<VTKFile type="Collection" version="0.1">\n'
             f"<Collection>\n{''.join(listed)}</Collection>\n</VTKFile>\n"
         )
+        thinned |= len(listed) < steps.length
+    return thinned
 
 
 def write_shape(shape: State | Movement, path: str | Path, *, scale: float = 0.0) -> None:

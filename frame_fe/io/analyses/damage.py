@@ -18,11 +18,12 @@ from frame_fe.io.analyses.frame_parts import (
 from frame_fe.io.case import Case
 from frame_fe.io.schema.base import Schema
 from frame_fe.io.schema.references import Combination, MemberName, MemberPattern
-from frame_fe.io.schema.values import Number, OneOrList, as_list, keyword
+from frame_fe.io.schema.values import Fraction, OneOrList, as_list, keyword
 from frame_fe.io.series import Series, mechanism_series, path_series, stride
 from frame_fe.io.table import Columns, Table
 from frame_fe.model.names import listing
 from frame_fe.model.units import Units, rounded
+from section_lib.errors import InputError
 
 _Method = Literal["staged", "retro"]
 _STEP = ("factor", "member", "at", "load_carried", "load_left")
@@ -41,7 +42,7 @@ class Rupture(Schema):
     """A section that becomes a pin."""
 
     member: MemberName
-    at: Number
+    at: Fraction
 
 
 class Damage(FrameAnalysis):
@@ -51,13 +52,18 @@ class Damage(FrameAnalysis):
     loads: Combination
     remove: OneOrList[MemberPattern] = []
     rupture: OneOrList[Rupture] = []
-    weaken: dict[MemberPattern, Number] = {}
+    weaken: dict[MemberPattern, Fraction] = {}
     method: Annotated[_Method, keyword(_Method, "method")] = "staged"
     geometry: GeometryKey = "linear"
 
     @property
     def ruptures(self) -> list[tuple[str, float]]:
         return [(one.member, one.at) for one in as_list(self.rupture)]
+
+    def check(self, case: Case) -> None:
+        super().check(case)
+        if not (self.remove or self.rupture or self.weaken):
+            raise InputError("no damage is given. Add remove, rupture or weaken.")
 
     def run(self, case: Case, progress: Progress | None) -> DamageResult:
         return damage(case.frame, case.combine(self.loads), rupture=self.ruptures, **self.given("loads", "rupture"))

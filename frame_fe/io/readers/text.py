@@ -15,6 +15,7 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8",
 }
+_NOT_TEXT = "it is not a text file. Save it as plain text, in UTF-8."
 _TYPING = str.maketrans(
     dict.fromkeys("\N{NO-BREAK SPACE}\N{NARROW NO-BREAK SPACE}", " ")
     | dict.fromkeys("\ufeff\u200b\x1a")  # marks left by joined files, the web and DOS
@@ -41,11 +42,13 @@ class Reading:
         try:
             text = data.decode(encoding or "utf-8")
         except UnicodeDecodeError as error:
+            if encoding is None and 0 in data:
+                raise InputError(_NOT_TEXT) from None
             if encoding is not None:
                 raise InputError(f"it is damaged {encoding.upper()} text. Save it again as UTF-8.") from None
             text = self._in_code_page(data, name, data.count(b"\n", 0, error.start) + 1)
         if "\0" in text:
-            raise InputError("it is not a text file. Save it as plain text, in UTF-8.")
+            raise InputError(_NOT_TEXT)
         return plain(text.replace("\r\n", "\n"))
 
     def _in_code_page(self, data: bytes, name: str, line: int) -> str:

@@ -69,7 +69,7 @@ class Registry(Generic[Entry]):
         if key is None and self.default is not None:
             return read(self.default, rest, place, problems, context)
         if key is None:
-            problems.add(place, f"{self.key} is missing. Choose from {', '.join(self.entries)}.")
+            problems.add(place, f"{self.key} is missing. {suggestion('', self.entries)}")
             return None
         with problems.at(f"{place}.{self.key}"):
             schema = self[choose(rest.pop(key), self.entries, self.key)]
@@ -104,7 +104,7 @@ def spelling(word: str, known: Iterable[str]) -> str | None:
 
 def choose(word: Any, known: Iterable[str], what: str) -> str:
     if not isinstance(word, str):
-        raise InputError(f"it is {shown(word)}. Choose from {', '.join(known)}.")
+        raise InputError(f"it is {shown(word)}. {suggestion('', known)}")
     if (chosen := spelling(word, known)) is None:
         raise InputError(f"no {what} {shown(word)}. {suggestion(word[:60], known)}")
     return chosen

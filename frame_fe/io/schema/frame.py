@@ -50,6 +50,9 @@ def _restraint(given: Any) -> Restraint:
     for key, value in given.items():
         if (direction := choose(key, DIRECTIONS, "direction")) in springs:
             raise InputError(f"{direction} is given twice. Remove one.")
+        if type(value) is int and value == 1:  # as other programs mark a held direction
+            unit = _SPRINGS[direction].unit
+            raise InputError(f'{direction} = 1 is ambiguous. Write true to hold it, or "1 {unit}" for a spring.')
         springs[direction] = value if isinstance(value, bool) else _SPRINGS[direction].read(value)
         if springs[direction] < 0:
             raise InputError(f"the spring in {direction} is negative. Give a positive stiffness.")

@@ -42,6 +42,7 @@ Curvature = Annotated[float, Quantity("a curvature", "rad/m", '"0.05 /m"')]
 Mass = Annotated[float, Quantity("a mass", "t", '"800 kg"')]
 Time = Annotated[float, Quantity("a time", "s", '"0.5 s"')]
 Acceleration = Annotated[float, Quantity("an acceleration", "m/s^2", '"0.25 g"')]
+Fraction = Annotated[Number, Field(ge=0, le=1)]
 Count = Annotated[int, Field(ge=0, le=10**9)]
 
 
