@@ -1,30 +1,8 @@
 """Fibre sections of reinforced concrete and steel: strength, ductility and hinge laws, in kN and m."""
 
-from section_lib.analyses.cantilever import cantilever
-from section_lib.analyses.interaction import (
-    interaction_curve,
-    interaction_surface,
-    moment_contour,
-    utilisation,
-)
-from section_lib.analyses.plastic_hinge import (
-    displacement_ductility,
-    priestley_hinge_length,
-    spread_hinge_length,
-)
-from section_lib.analyses.slender import slender_interaction
-from section_lib.analyses.yield_polygon import yield_polygon
-from section_lib.codes.aci318 import aci_magnifier, aci_sway_magnifier
-from section_lib.codes.capacity_design import (
-    displacement_demand,
-    fibre_ductility,
-    mechanism_demand,
-    strong_column,
-)
-from section_lib.codes.ec2 import ec2_nominal_curvature, ec2_nominal_stiffness
-from section_lib.codes.ec8 import ec8_beam_ductility, ec8_column_ductility, ec8_ductility_demand
-from section_lib.codes.effective_stiffness import effective_stiffness, regression_stiffness
-from section_lib.codes.rpa2024 import rpa_ductility_demand, rpa_wall_check
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 from section_lib.errors import InputError
 from section_lib.hinges import HingeLaw
 from section_lib.materials.kent_park import KentPark, kent_park_confined
@@ -46,6 +24,62 @@ from section_lib.sections.concrete_shapes import circle, l_shape, polygon, recta
 from section_lib.sections.hoops import Hoops
 from section_lib.sections.section import FibreSection
 from section_lib.sections.steel_shapes import steel_box, steel_i
+
+if TYPE_CHECKING:
+    from section_lib.analyses.cantilever import cantilever
+    from section_lib.analyses.interaction import (
+        interaction_curve,
+        interaction_surface,
+        moment_contour,
+        utilisation,
+    )
+    from section_lib.analyses.plastic_hinge import (
+        displacement_ductility,
+        priestley_hinge_length,
+        spread_hinge_length,
+    )
+    from section_lib.analyses.slender import slender_interaction
+    from section_lib.analyses.stress_strain import stress_strain
+    from section_lib.analyses.yield_polygon import yield_polygon
+    from section_lib.codes.aci318 import aci_magnifier, aci_sway_magnifier
+    from section_lib.codes.capacity_design import (
+        displacement_demand,
+        fibre_ductility,
+        mechanism_demand,
+        strong_column,
+    )
+    from section_lib.codes.ec2 import ec2_nominal_curvature, ec2_nominal_stiffness
+    from section_lib.codes.ec8 import ec8_beam_ductility, ec8_column_ductility, ec8_ductility_demand
+    from section_lib.codes.effective_stiffness import effective_stiffness, regression_stiffness
+    from section_lib.codes.rpa2024 import rpa_ductility_demand, rpa_wall_check
+else:
+
+    def __getattr__(name: str) -> object:
+        """Import an analysis when it is first used, so that a frame starts without them."""
+        for module in _ANALYSES if name in __all__ else ():
+            if found := getattr(import_module(f"{__name__}.{module}"), name, None):
+                globals()[name] = found
+                return found
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return __all__
+
+
+_ANALYSES = (
+    "analyses.cantilever",
+    "analyses.interaction",
+    "analyses.plastic_hinge",
+    "analyses.slender",
+    "analyses.stress_strain",
+    "analyses.yield_polygon",
+    "codes.aci318",
+    "codes.capacity_design",
+    "codes.ec2",
+    "codes.ec8",
+    "codes.effective_stiffness",
+    "codes.rpa2024",
+)
 
 __all__ = [
     "Bar",
@@ -102,6 +136,7 @@ __all__ = [
     "spread_hinge_length",
     "steel_box",
     "steel_i",
+    "stress_strain",
     "strong_column",
     "t_shape",
     "utilisation",

@@ -85,9 +85,7 @@ def _check_surface(surface: Points) -> None:
             )
         turn = (n - n0) * (m1 - m) - (m - m0) * (n1 - n)
         if turn < -1e-9 * hypot(n1 - n0, m1 - m0):
-            raise InputError(
-                f"surface: it must be convex, but is dented at {where}. Move that corner outwards."
-            )
+            raise InputError(f"surface: it must be convex, but is dented at {where}. Move that corner outwards.")
         swept += atan2(n * m1 - m * n1, n * n1 + m * m1)
     if swept > 3 * pi:
         raise InputError("surface: the corners go round more than once. List each once, in order.")
@@ -100,14 +98,8 @@ def _check_backbone(backbone: Points) -> None:
         raise InputError("backbone: give at least two points; the hinge ruptures at the last.")
     for (rotation, ratio), (next_rotation, next_ratio) in pairwise(backbone):
         if next_rotation < rotation:
-            raise InputError(
-                f"backbone: rotations must not fall, but {next_rotation:g} follows {rotation:g}."
-            )
+            raise InputError(f"backbone: rotations must not fall, but {next_rotation:g} follows {rotation:g}.")
         if next_ratio < 0:
-            raise InputError(
-                f"backbone: the moment at rotation {next_rotation:g} is negative. Give magnitudes."
-            )
+            raise InputError(f"backbone: the moment at rotation {next_rotation:g} is negative. Give magnitudes.")
         if next_rotation == rotation and next_ratio >= ratio:
-            raise InputError(
-                f"backbone: the repeated rotation {rotation:g} is a sudden drop, so the moment must fall."
-            )
+            raise InputError(f"backbone: the repeated rotation {rotation:g} is a sudden drop, so the moment must fall.")

@@ -40,6 +40,13 @@ def whole(name: str, value: object, low: int = 1, high: int = 2000) -> int:
     return int(number)
 
 
+def direction(angle: object) -> float:
+    """Return an angle, unless it looks like degrees. A whole turn and its opposite direction are allowed."""
+    if abs(number := finite("angle", angle)) > 9.5:
+        raise InputError(f'angle: it is in radians. Did you mean "{number:g} deg" ({number:g} * deg in a script)?')
+    return number
+
+
 def one_of(name: str, value: object, choices: Collection[str]) -> None:
     """Refuse a word that is not among the choices."""
     if not isinstance(value, str) or value not in choices:

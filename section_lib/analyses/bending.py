@@ -10,7 +10,7 @@ from section_lib.analyses.polyline import sample
 from section_lib.analyses.tables import tabulate, turn
 from section_lib.errors import InputError
 from section_lib.materials.law import Array
-from section_lib.plausible import finite
+from section_lib.plausible import direction
 from section_lib.sections.section import FibreSection
 
 # The columns of a state.
@@ -63,9 +63,7 @@ class Bending:
             tables = (*tables[:3], turn(gauges, self.angle), tables[4][:0])
         drop = inf if residual is None else 1.0 - residual
         force = -float(compression)
-        return states[
-            : follow(tables, force, curvatures, self.free, drop, self.data.squash, self.data.size, states)
-        ]
+        return states[: follow(tables, force, curvatures, self.free, drop, self.data.squash, self.data.size, states)]
 
     def edge_gauges(self, shortening: float) -> Array:
         """Return gauges that end a path when any fibre has shortened this much."""
@@ -109,12 +107,8 @@ class Bending:
         if not len(states):
             least, greatest = self.load_range
             if compression > 0:
-                raise InputError(
-                    f"compression: {compression:g} kN is above the squash load, {greatest:.6g} kN."
-                )
-            raise InputError(
-                f"compression: a tension of {-compression:g} kN is above the strength, {-least:.6g} kN."
-            )
+                raise InputError(f"compression: {compression:g} kN is above the squash load, {greatest:.6g} kN.")
+            raise InputError(f"compression: a tension of {-compression:g} kN is above the strength, {-least:.6g} kN.")
         if not self.data.softens or len(states) < 2:
             return states
         moments = states[:, MOMENT]
@@ -171,15 +165,11 @@ class Bending:
         """Return strain over limit for each state: both senses at each gauge, then the pivots."""
         gauges, pivots = self.tables[3:]
         strains = (
-            states[:, AXIAL, None]
-            - states[:, CURVATURE, None] * gauges[:, 1]
-            - states[:, LATERAL, None] * gauges[:, 0]
+            states[:, AXIAL, None] - states[:, CURVATURE, None] * gauges[:, 1] - states[:, LATERAL, None] * gauges[:, 0]
         )
         usage = (strains[:, :, None] * gauges[:, 2:]).reshape(len(states), -1)
         for share, inverse in pivots.tolist():
-            usage = np.column_stack(
-                [usage, (strains.min(axis=1) + share * np.ptp(strains, axis=1)) * inverse]
-            )
+            usage = np.column_stack([usage, (strains.min(axis=1) + share * np.ptp(strains, axis=1)) * inverse])
         return np.asarray(usage)
 
     def _spare(self, states: Array) -> Array:
@@ -197,7 +187,7 @@ class Bending:
 @lru_cache(maxsize=256)
 def bending(section: FibreSection, angle: float) -> Bending:
     """Return the section under a moment in the direction `angle`."""
-    return Bending(section, finite("angle", angle))
+    return Bending(section, direction(angle))
 
 
 @lru_cache(maxsize=256)

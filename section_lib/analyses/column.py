@@ -6,7 +6,7 @@ from math import pi, sqrt
 from section_lib.analyses.tables import tabulate
 from section_lib.errors import InputError
 from section_lib.materials.law import Concrete
-from section_lib.plausible import MEMBER_LENGTH, finite
+from section_lib.plausible import MEMBER_LENGTH, direction
 from section_lib.sections import rings
 from section_lib.sections.section import FibreSection
 
@@ -37,12 +37,9 @@ class Column:
     @classmethod
     def of(cls, section: FibreSection, length: float, angle: float) -> "Column":
         """Measure a section for a moment in the direction `angle`."""
-        concrete, inertia = concrete_of(section), section.inertia(finite("angle", angle))
+        concrete, inertia = concrete_of(section), section.inertia(direction(angle))
         places = rings.turned(((bar.x, bar.y) for bar in section.bars), section.centroid, angle)
-        bars = [
-            (bar.steel or section.steel, bar.area * v**2)
-            for bar, (_, v) in zip(section.bars, places, strict=True)
-        ]
+        bars = [(bar.steel or section.steel, bar.area * v**2) for bar, (_, v) in zip(section.bars, places, strict=True)]
         return cls(
             length=MEMBER_LENGTH.check("length", length),
             depth=rings.extent(rings.turned(section.outline, section.centroid, angle))[1],

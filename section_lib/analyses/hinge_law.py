@@ -1,5 +1,6 @@
 """From a section to the hinge law of a frame."""
 
+from dataclasses import dataclass, field
 from functools import lru_cache
 from math import inf, pi
 
@@ -17,6 +18,18 @@ from section_lib.plausible import MEMBER_LENGTH, one_of, within
 from section_lib.sections.section import FibreSection
 
 _SPAN_OVER_DEPTH = 4  # the shear span assumed when no length is given
+
+
+@dataclass(frozen=True, slots=True)
+class SectionHinge:
+    """All that a frame takes from a section. `distance` is that of the P-M polygon from its curve, if any."""
+
+    law: HingeLaw
+    axial_stiffness: float
+    bending_stiffness: float
+    compression: float
+    distance: float | None
+    section: FibreSection = field(repr=False)
 
 
 def both_ways(section: FibreSection, compression: float) -> tuple[MomentCurvature, MomentCurvature]:
@@ -41,12 +54,8 @@ def hinge_law(
     strength = section.strength(compression)
     sagging, hogging = both_ways(section, compression)
     if min(strength.sagging, strength.hogging) <= 0:
-        raise InputError(
-            f"compression: under {compression:g} kN the section cannot bend both ways. Reduce the load."
-        )
-    surface = (
-        yield_polygon(section, compression=compression, tolerance=tolerance).corners if kind == "pm" else ()
-    )
+        raise InputError(f"compression: under {compression:g} kN the section cannot bend both ways. Reduce the load.")
+    surface = yield_polygon(section, compression=compression, tolerance=tolerance).corners if kind == "pm" else ()
     backbones: tuple[Points, Points] = ((), ())
     shares = (1.0, 1.0)
     if backbone:
@@ -75,17 +84,13 @@ def hinge_law(
     )
 
 
-def _plastic_hinge(
-    section: FibreSection, hinge_length: float | None, shear_span: float | None
-) -> PlasticHinge:
+def _plastic_hinge(section: FibreSection, hinge_length: float | None, shear_span: float | None) -> PlasticHinge:
     MEMBER_LENGTH.optional("hinge_length", hinge_length)
     MEMBER_LENGTH.optional("shear_span", shear_span)
     if hinge_length and not shear_span:
         return PlasticHinge(hinge_length, hinge_length)
     span = shear_span or _SPAN_OVER_DEPTH * section.depth
-    return PlasticHinge.in_cantilever(
-        span, min(hinge_length or priestley_hinge_length(section, shear_span=span), span)
-    )
+    return PlasticHinge.in_cantilever(span, min(hinge_length or priestley_hinge_length(section, shear_span=span), span))
 
 
 def _capacity(response: MomentCurvature, hinge: PlasticHinge, backbone: Points) -> float:

@@ -66,15 +66,12 @@ class Utilisation:
     load: tuple[float, float, float]
     capacity: tuple[float, float, float]
     angle: float
+    section: FibreSection = field(repr=False)
 
 
-def interaction_curve(
-    section: FibreSection, *, angle: float = 0.0, tolerance: float = 0.001
-) -> InteractionCurve:
+def interaction_curve(section: FibreSection, *, angle: float = 0.0, tolerance: float = 0.001) -> InteractionCurve:
     """Return the P-M curve for moments at `angle`, its chords within `tolerance` of the highest moment."""
-    loads, along, against = strength_table(
-        section, angle, within("tolerance", tolerance, 1e-5, 0.1)
-    ).T.tolist()
+    loads, along, against = strength_table(section, angle, within("tolerance", tolerance, 1e-5, 0.1)).T.tolist()
     up = list(zip(loads, along, strict=True))
     down = [(load, -moment) for load, moment in zip(loads, against, strict=True)][::-1]
     top = max(up, key=lambda point: point[1])
@@ -125,9 +122,7 @@ def _contours(
     )
 
 
-def utilisation(
-    section: FibreSection, *, compression: float = 0.0, mx: float = 0.0, my: float = 0.0
-) -> Utilisation:
+def utilisation(section: FibreSection, *, compression: float = 0.0, mx: float = 0.0, my: float = 0.0) -> Utilisation:
     """Return how much of the strength the load takes, solved on the section itself and not on a mesh."""
     from scipy.optimize import brentq
 
@@ -153,4 +148,4 @@ def utilisation(
     same_load = strengths(compression)
     at_same_load = moment / same_load[0] if min(same_load) > 0 else None
     capacity = (factor * compression, factor * mx, factor * my) if factor < inf else load
-    return Utilisation(1 / factor, at_same_load, factor >= 1 - 1e-9, load, capacity, angle)
+    return Utilisation(1 / factor, at_same_load, factor >= 1 - 1e-9, load, capacity, angle, section)

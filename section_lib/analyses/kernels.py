@@ -22,9 +22,7 @@ _GAUSS = sqrt(0.15)  # the outer points of the three-point rule, from the middle
 
 
 @kernel
-def _resultants(
-    tables: Tables, axial: float, curvature: float, lateral: float
-) -> tuple[float, float, float, float]:
+def _resultants(tables: Tables, axial: float, curvature: float, lateral: float) -> tuple[float, float, float, float]:
     """Return N, the moment, the lateral moment and dN/d(axial), exactly, by Green's theorem.
 
     With t down the strain gradient and s across it, the integral of f(t) over a region is that of s f dt
@@ -225,9 +223,7 @@ def uniform_forces(tables: Tables, strains: Array, forces: Array) -> None:
 
 
 @entry_kernel
-def limit_moments(
-    tables: Tables, angles: Array, forces: Array, scale: float, size: float, moments: Array
-) -> None:
+def limit_moments(tables: Tables, angles: Array, forces: Array, scale: float, size: float, moments: Array) -> None:
     """Fill moments[force, angle] with (Mx, My) at the strain limit, for each direction of the neutral axis.
 
     For laws that never soften. The plane of strain turns from uniform shortening (0) to uniform stretching

@@ -72,21 +72,13 @@ def moment_curvature(
     path = bending(section, angle)
     survey = path.survey(finite("compression", compression), residual)
     top = survey[survey[:, MOMENT].argmax()]
-    if (
-        survey[0, CURVATURE]
-        or top[MOMENT] <= max(survey[0, MOMENT], 0) + 1e-7 * path.data.squash * path.data.size
-    ):
+    if survey[0, CURVATURE] or top[MOMENT] <= max(survey[0, MOMENT], 0) + 1e-7 * path.data.squash * path.data.size:
         raise InputError(
-            f"compression: under {compression:g} kN the section has no curve in this direction. "
-            "Reduce the load."
+            f"compression: under {compression:g} kN the section has no curve in this direction. Reduce the load."
         )
     yielded = _first_yield(path, compression, survey)
     dense = _fill(path, compression, residual, survey, [yielded, top], max(points, _AREA_POINTS))
-    states = (
-        dense
-        if points >= _AREA_POINTS
-        else _fill(path, compression, residual, survey, [yielded, top], points)
-    )
+    states = dense if points >= _AREA_POINTS else _fill(path, compression, residual, survey, [yielded, top], points)
     peak, first_yield, ultimate = (
         CurvePoint(float(state[CURVATURE]), float(state[MOMENT]))
         for state in (states[states[:, MOMENT].argmax()], yielded, states[-1])
@@ -117,21 +109,15 @@ def _first_yield(path: Bending, compression: float, survey: Array) -> Array:
     Where the axial load alone has all but yielded the section, it is taken at three quarters of the peak.
     """
     rising = survey[: survey[:, MOMENT].argmax() + 1]
-    elastic = path.follow(
-        compression, rising[:, CURVATURE].copy(), start=survey[0], gauges=path.data.yield_gauges
-    )
+    elastic = path.follow(compression, rising[:, CURVATURE].copy(), start=survey[0], gauges=path.data.yield_gauges)
     start, gain = rising[0, MOMENT], rising[-1, MOMENT] - rising[0, MOMENT]
     if len(elastic) and elastic[-1, MOMENT] > max(start + 0.05 * gain, 0):
         return np.asarray(elastic[-1])
     close = path.follow(compression, np.linspace(0, 1, 200) ** 3 * rising[-1, CURVATURE], start=survey[0])
-    return np.asarray(
-        close[np.argmax(close[:, MOMENT] >= 0.25 * max(start, 0) + 0.75 * close[:, MOMENT].max())]
-    )
+    return np.asarray(close[np.argmax(close[:, MOMENT] >= 0.25 * max(start, 0) + 0.75 * close[:, MOMENT].max())])
 
 
-def _fill(
-    path: Bending, compression: float, residual: float, survey: Array, keys: list[Array], points: int
-) -> Array:
+def _fill(path: Bending, compression: float, residual: float, survey: Array, keys: list[Array], points: int) -> Array:
     """Return about `points` states that include the key states and end exactly where the section does."""
     knee, end = keys[0][CURVATURE], survey[-1, CURVATURE]
     inner = sorted({key[CURVATURE] for key in keys if key[CURVATURE] < end * (1 - 1e-9)})

@@ -26,9 +26,7 @@ def priestley_hinge_length(section: FibreSection, *, shear_span: float) -> float
 def spread_hinge_length(*, shear_span: float, yield_moment: float, peak_moment: float) -> float:
     """Return L (1 - My / Mp): the length over which a linear moment diagram exceeds first yield."""
     if positive("yield_moment", yield_moment) >= positive("peak_moment", peak_moment):
-        raise InputError(
-            "The moment does not rise after first yield, so yield cannot spread. Give a hinge length."
-        )
+        raise InputError("The moment does not rise after first yield, so yield cannot spread. Give a hinge length.")
     return MEMBER_LENGTH.check("shear_span", shear_span) * (1 - yield_moment / peak_moment)
 
 

@@ -8,9 +8,7 @@ import numpy as np
 from section_lib.materials.law import Array
 
 
-def sample(
-    function: Callable[[float], Sequence[float]], stations: Iterable[float], tolerance: float
-) -> Array:
+def sample(function: Callable[[float], Sequence[float]], stations: Iterable[float], tolerance: float) -> Array:
     """Return rows (x, *function(x)), so close that chords fit within `tolerance` of the highest value."""
     values = {x: function(x) for x in stations}
     allowed = tolerance * max(abs(value) for row in values.values() for value in row)

@@ -53,9 +53,7 @@ def slender_point(
         return None
     survey = path.survey(compression)
     if method == "secant":
-        states = path.follow(compression, survey[:, CURVATURE].copy(), gauges=path.edge_gauges(edge_strain))[
-            -1:
-        ]
+        states = path.follow(compression, survey[:, CURVATURE].copy(), gauges=path.edge_gauges(edge_strain))[-1:]
     else:
         states = path.follow(compression, np.linspace(0, 1, 400) ** 3 * survey[-1, CURVATURE])
     states = states[states[:, CURVATURE] > 0]

@@ -2,8 +2,12 @@
 
 from dataclasses import dataclass, field
 from math import atan2, cos, hypot, inf, sin
+from typing import TypeVar
 
+from section_lib.materials.law import Array
 from section_lib.sections.section import FibreSection
+
+Place = TypeVar("Place", float, Array)
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,15 +36,11 @@ class SectionState:
     axial_strain: float
     lateral_curvature: float
 
-    def strain(self, x: float, y: float) -> float:
-        """Return the strain at a point, in the coordinates the section was drawn in."""
+    def strain(self, x: Place, y: Place) -> Place:
+        """Return the strain at a point, or at arrays of points, in the coordinates the section was drawn in."""
         dx, dy = x - self.section.centroid[0], y - self.section.centroid[1]
         c, s = cos(self.angle), sin(self.angle)
-        return (
-            self.axial_strain
-            - self.curvature * (dx * s + dy * c)
-            - self.lateral_curvature * (dx * c - dy * s)
-        )
+        return self.axial_strain - self.curvature * (dx * s + dy * c) - self.lateral_curvature * (dx * c - dy * s)
 
     def stress(self, x: float, y: float) -> float:
         """Return the stress in the concrete (in a steel shape, the steel) at a point."""

@@ -1,6 +1,6 @@
 """The bending strength at a given axial load."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
 from math import pi
 
@@ -23,6 +23,7 @@ class Strength:
     angle: float
     squash_load: float
     tensile_strength: float
+    section: FibreSection = field(repr=False)
 
 
 @lru_cache(maxsize=4096)
@@ -30,4 +31,4 @@ def strength(section: FibreSection, compression: float, angle: float) -> Strengt
     """Return the peaks of the moment-curvature curves along and against the direction `angle`."""
     along, against = bending(section, angle), bending(section, angle + pi)
     moments = along.strength(finite("compression", compression)), against.strength(compression)
-    return Strength(*moments, compression, angle, along.data.squash, along.data.tension)
+    return Strength(*moments, compression, angle, along.data.squash, along.data.tension, section)

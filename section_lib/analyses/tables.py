@@ -87,16 +87,12 @@ def tabulate(section: FibreSection) -> SectionTables:
         pushed, pulled = law.limits
         gauges += [(x - x0, y - y0, 1 / max(pushed, -_CEILING), 1 / min(pulled, _CEILING)) for x, y in places]
         failure = law.compression_failure if isinstance(law, Steel) else crushing
-        causes += [
-            (failure if pushed > -inf else NO_LIMIT, "steel strain" if pulled < inf else NO_LIMIT)
-        ] * len(places)
+        causes += [(failure if pushed > -inf else NO_LIMIT, "steel strain" if pulled < inf else NO_LIMIT)] * len(places)
 
     pivots = np.zeros((0, 2))
     lowest, highest = 1 / min(row[2] for row in gauges), 1 / max(row[3] for row in gauges)
     if (concrete := section.concrete) is body and concrete.uniform_limit < -concrete.limits[0]:
-        pivots = np.array(
-            [[1 - concrete.uniform_limit / concrete.ultimate_strain, -1 / concrete.uniform_limit]]
-        )
+        pivots = np.array([[1 - concrete.uniform_limit / concrete.ultimate_strain, -1 / concrete.uniform_limit]])
         lowest = max(lowest, -concrete.uniform_limit)
     tables = (np.array(edges), np.array(points).reshape(-1, 5), np.array(pieces), np.array(gauges), pivots)
 
@@ -124,6 +120,4 @@ def _yield_gauges(section: FibreSection) -> list[tuple[float, float, float, floa
         inverse = 1 / section.steel.yield_strain
         return [(*at, -inverse, inverse) for at in section.outline]
     faces = [(*at, -1 / section.concrete.peak_strain, 0.0) for at in section.outline]
-    return faces + [
-        (bar.x, bar.y, 0.0, 1 / (bar.steel or section.steel).yield_strain) for bar in section.bars
-    ]
+    return faces + [(bar.x, bar.y, 0.0, 1 / (bar.steel or section.steel).yield_strain) for bar in section.bars]

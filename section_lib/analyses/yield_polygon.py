@@ -26,9 +26,7 @@ class YieldPolygon:
 
 
 @lru_cache(maxsize=1024)
-def yield_polygon(
-    section: FibreSection, *, compression: float = 0.0, tolerance: float = 0.005
-) -> YieldPolygon:
+def yield_polygon(section: FibreSection, *, compression: float = 0.0, tolerance: float = 0.005) -> YieldPolygon:
     """Return a polygon of few corners within `tolerance` of the curve, and on it at `compression`."""
     rows = strength_table(section, 0.0, within("tolerance", tolerance, 1e-4, 0.2) / 10)
     exact = section.strength(compression)
@@ -58,17 +56,13 @@ def yield_polygon(
         float((curve - np.interp(loads, *chain))[inside].max())
         for curve, chain in zip(curves, (sagging, hogging), strict=True)
     )
-    around = [(0.0 - p, m) for p, m in sagging.T.tolist()] + [
-        (0.0 - p, -m) for p, m in hogging.T.tolist()[::-1]
-    ]
+    around = [(0.0 - p, m) for p, m in sagging.T.tolist()] + [(0.0 - p, -m) for p, m in hogging.T.tolist()[::-1]]
     distinct = [
         (n, m)
         for (n, m), (next_n, next_m) in zip(around, around[1:] + around[:1], strict=True)
         if n != next_n or abs(m - next_m) > 1e-5 * highest
     ]
-    return YieldPolygon(
-        tuple((n, m if abs(m) > 1e-7 * highest else 0.0) for n, m in distinct), shortfall / highest
-    )
+    return YieldPolygon(tuple((n, m if abs(m) > 1e-7 * highest else 0.0) for n, m in distinct), shortfall / highest)
 
 
 def _trim(sagging: Array, hogging: Array) -> tuple[Array, Array]:

@@ -31,9 +31,7 @@ def refined_share(column: Column, compression: float, moment: float) -> float:
     return (0.8 + 25 * column.steel_ratio) * (1 - reach)
 
 
-def column_stiffness(
-    column: Column, formula: str, compression: float, moment: float, sustained: float
-) -> float:
+def column_stiffness(column: Column, formula: str, compression: float, moment: float, sustained: float) -> float:
     """Return (EI)eff by formula "a", "b" or "c" of 6.6.4.4.4."""
     one_of("formula", formula, ("a", "b", "c"))
     short_term = {
@@ -98,7 +96,5 @@ def aci_sway_magnifier(*, compression: float, sway: float, shear: float, height:
     overturning = positive("shear", shear) * MEMBER_LENGTH.check("height", height)
     index = positive("compression", compression) * positive("sway", sway) / overturning
     if index > 1 / 3:
-        raise InputError(
-            f"The stability index is {index:.3g}, and above 1/3 a second-order analysis is needed."
-        )
+        raise InputError(f"The stability index is {index:.3g}, and above 1/3 a second-order analysis is needed.")
     return 1 / (1 - index)

@@ -34,9 +34,7 @@ def displacement_demand(*, reduction: float, rule: str = "equal_displacement") -
     return reduction if rule == "equal_displacement" else (reduction**2 + 1) / 2
 
 
-def mechanism_demand(
-    *, mechanism: str, storeys: int, hinge_ratio: float, displacement_ductility: float
-) -> float:
+def mechanism_demand(*, mechanism: str, storeys: int, hinge_ratio: float, displacement_ductility: float) -> float:
     """Return the curvature ductility of the column hinges, in a frame of r equal storeys.
 
     With x = `hinge_ratio`, the hinge length over the storey height, it is 1 + (mu - 1)(r - 1/3) / (3 x k):
@@ -61,9 +59,7 @@ def fibre_ductility(
     if response.limit == NO_LIMIT:
         raise InputError("section: nothing limits its curvature. Give its steel an ultimate_strain.")
     return FibreDuctility(
-        checks=(
-            Condition("curvature ductility", DEMAND_CLAUSE, positive("demand", demand), response.ductility),
-        ),
+        checks=(Condition("curvature ductility", DEMAND_CLAUSE, positive("demand", demand), response.ductility),),
         ductility=response.ductility,
         demand=demand,
         failure=response.limit,
@@ -76,6 +72,4 @@ def strong_column(*, columns: float, beams: float, standard: str = "ec8") -> Con
     """Compare the summed strengths of the columns and of the beams at a joint, by "ec8", "rpa" or "aci"."""
     one_of("standard", standard, _STRONG_COLUMN)
     factor, clause = _STRONG_COLUMN[standard]
-    return Condition(
-        "strong column", clause, factor * positive("beams", beams), positive("columns", columns), "kN m"
-    )
+    return Condition("strong column", clause, factor * positive("beams", beams), positive("columns", columns), "kN m")

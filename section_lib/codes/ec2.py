@@ -117,7 +117,7 @@ def ec2_nominal_curvature(
     equivalent = max(share, 0.4) * end_moment
     design = max(equivalent + compression * deflection, end_moment, _least_moment(column, compression))
     strength, axial = section_checks(section, compression, design, direction, "EN 1992-1-1, 5.8.8 and 6.1")
-    both = section.strength(angle=direction)
+    both = section.strength(angle=angle)
     lopsided = abs(both.sagging - both.hogging) > 0.02 * both.sagging
     return NominalCurvature(
         checks=(strength, axial),

@@ -67,9 +67,7 @@ def ec8_ductility_demand(*, q0: float, period: float, corner_period: float, clas
 
 def demand_at_period(behaviour: float, period: float, corner_period: float) -> float:
     """Return the curvature ductility for a behaviour factor."""
-    return 1 + 2 * (behaviour - 1) * max(
-        positive("corner_period", corner_period) / positive("period", period), 1
-    )
+    return 1 + 2 * (behaviour - 1) * max(positive("corner_period", corner_period) / positive("period", period), 1)
 
 
 def confinement_checks(
@@ -159,9 +157,7 @@ def ec8_beam_ductility(
     )
     return BeamDuctility(
         checks=(
-            Condition(
-                "curvature ductility", DEMAND_CLAUSE, positive("demand", demand), ultimate / yield_curvature
-            ),
+            Condition("curvature ductility", DEMAND_CLAUSE, positive("demand", demand), ultimate / yield_curvature),
         ),
         ductility=ultimate / yield_curvature,
         demand=demand,

@@ -69,9 +69,7 @@ def regression_stiffness(
     )
     gross = positive("concrete_stiffness", concrete_stiffness)
     if (stiffness := alpha * gross + finite("steel_stiffness", steel_stiffness)) <= 0:
-        raise InputError(
-            f"load_ratio: at {load_ratio:g} the regression gives no stiffness. Use another method."
-        )
+        raise InputError(f"load_ratio: at {load_ratio:g} the regression gives no stiffness. Use another method.")
     return _estimate("regression", stiffness, gross, *warnings)
 
 
@@ -93,9 +91,7 @@ def effective_stiffness(
     """
     column = Column.of(section, length, angle)
     if positive("compression", compression) >= column.squash_load:
-        raise InputError(
-            f"compression: {compression:g} kN is above the squash load, {column.squash_load:.6g} kN."
-        )
+        raise InputError(f"compression: {compression:g} kN is above the squash load, {column.squash_load:.6g} kN.")
     secant = slender_point(section, length, compression, angle, "secant", 0.003)
     if moment is None:
         moment = secant.column_moment if secant else 0.0

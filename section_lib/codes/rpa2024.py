@@ -73,9 +73,7 @@ def rpa_wall_check(
     """
     concrete, hoops = concrete_of(section), section.hoops
     if section.shape != "wall" or hoops is None:
-        raise InputError(
-            'section: this check needs the shape "wall", with hoops round its boundary elements.'
-        )
+        raise InputError('section: this check needs the shape "wall", with hoops round its boundary elements.')
     one_of("length_rule", length_rule, ("rpa", "ec8"))
     within("compression", compression, 0, inf)
     within("critical_height", critical_height, 0.3, 50)
@@ -90,13 +88,9 @@ def rpa_wall_check(
     web = [bar for bar in section.bars if lc < bar.y < lw - lc]
     thinnest = min((bar.diameter or inf for bar in section.bars if bar not in web), default=inf)
     nu_d = compression / (lw * bc * concrete.fc)
-    omega_v = sum(bar.area * (bar.steel or section.steel).fy for bar in web) / (
-        (lw - 2 * lc) * bw * concrete.fc
-    )
+    omega_v = sum(bar.area * (bar.steel or section.steel).fy for bar in web) / ((lw - 2 * lc) * bw * concrete.fc)
     proportions = (
-        Condition(
-            "axial load", _CLAUSE, compression / (section.area * concrete.characteristic_strength), 0.4
-        ),
+        Condition("axial load", _CLAUSE, compression / (section.area * concrete.characteristic_strength), 0.4),
         Condition("least boundary length", _CLAUSE, max(0.15 * lw, 1.5 * bw), lc, "m"),
         Condition("least boundary width", _CLAUSE, max(0.2, (storey_height or 0) / 20), bc, "m"),
     )
@@ -106,9 +100,7 @@ def rpa_wall_check(
 
     def check(core: Core, spacing: float) -> WallCheck:
         b0, h0 = core.width, core.depth
-        volume = (
-            hoop_length * hoops.leg_area if hoop_length else core.volumetric_ratio * b0 * h0 * hoops.spacing
-        )
+        volume = hoop_length * hoops.leg_area if hoop_length else core.volumetric_ratio * b0 * h0 * hoops.spacing
         count = floor((critical_height - 10 * cm) / spacing + 0.5)
         omega_wd = count * volume / (b0 * lc * critical_height) * core.hoop_fy / concrete.fc
         alpha_n = max(1 - sum(gap**2 for gap in core.gaps) / (6 * b0 * h0), 0)
@@ -117,14 +109,10 @@ def rpa_wall_check(
         x_u = (nu_d + omega_v) * lw * bc / b0
         computed = x_u * (1 - _SPALLING_STRAIN / strain)
         rpa = Condition("computed length reaches the detailed one", _CLAUSE, lc, computed, "m")
-        ec8 = Condition(
-            "detailed length covers the computed one", "EN 1998-1, 5.4.3.4.2(6)", computed, lc, "m"
-        )
+        ec8 = Condition("detailed length covers the computed one", "EN 1998-1, 5.4.3.4.2(6)", computed, lc, "m")
         chosen, other = (rpa, ec8) if length_rule == "rpa" else (ec8, rpa)
         axial = (nu_d + omega_v) * section.steel.yield_strain * bc / b0
-        warnings = (
-            [] if other.passed else [f'The opposite rule, "{other.name}" ({other.clause}), is not met.']
-        )
+        warnings = [] if other.passed else [f'The opposite rule, "{other.name}" ({other.clause}), is not met.']
         if demand < 1:
             warnings.append(f"The ductility demand is {demand:.2f}; the check uses 1.")
         return WallCheck(

@@ -1,6 +1,6 @@
 """What the standards' methods for slender columns share: the end moments, and the check of the section."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import pi
 
 from section_lib.analyses.bending import bending
@@ -14,7 +14,7 @@ class SlenderMoment(Verdict):
     """`design_moment` includes second-order effects, and is infinite if the column is unstable.
 
     equivalent_moment: the uniform first-order moment that stands for the two end moments.
-    strength: that of the section, with its laws as given and no further factor.
+    strength: that of the section, with its laws as given, no confinement and no further factor.
     """
 
     compression: float
@@ -36,7 +36,7 @@ def section_checks(
     section: FibreSection, compression: float, moment: float, angle: float, clause: str
 ) -> tuple[Condition, Condition]:
     """Return the conditions on the moment and on the axial load."""
-    path = bending(section, angle)
+    path = bending(replace(section, cores=()), angle)
     squash = path.load_range[1]
     strength = max(path.strength(compression), 0) if compression < squash else 0.0
     return (

@@ -17,10 +17,8 @@ class Condition:
     passed: bool = field(init=False)
 
     def __post_init__(self) -> None:
-        if self.demand > 0:
-            margin = self.capacity / self.demand - 1
-        else:
-            margin = inf if self.capacity >= self.demand else -1.0
+        undemanding = inf if self.capacity >= self.demand else -1.0
+        margin = self.capacity / self.demand - 1 if self.demand > 0 else undemanding
         object.__setattr__(self, "margin", margin)
         object.__setattr__(self, "passed", margin >= -1e-9)
 

@@ -64,9 +64,7 @@ def _chang_mander(mean: float, ratio: float) -> float:
     return 1 + a * mean * (0.1 + 0.9 / (1 + b * mean))
 
 
-def mander_confined(
-    concrete: Concrete, *, pressure: float | tuple[float, float], hoop_energy: float = 0.0
-) -> Mander:
+def mander_confined(concrete: Concrete, *, pressure: float | tuple[float, float], hoop_energy: float = 0.0) -> Mander:
     """Return the concrete under one effective lateral pressure, or two unequal ones.
 
     `hoop_energy` is rho_s fyh eps_su, for the ultimate strain 0.004 + 1.4 rho_s fyh eps_su / fcc.

@@ -132,9 +132,7 @@ def ec2_concrete(
 ) -> ParabolaRectangle:
     """Return the design parabola-rectangle of EN 1992-1-1, 3.1.7(1), up to C90."""
     if CONCRETE_STRESS.check("fck", fck) > 90 * MPa:
-        raise InputError(
-            f"fck: EN 1992-1-1 stops at 90 MPa, not {fck / MPa:g}. Use another law, such as Mander."
-        )
+        raise InputError(f"fck: EN 1992-1-1 stops at 90 MPa, not {fck / MPa:g}. Use another law, such as Mander.")
     high = ((90 - fck / MPa) / 100) ** 4
     ordinary = fck <= 50 * MPa
     ultimate = 0.0035 if ordinary else 0.0026 + 0.035 * high
@@ -157,7 +155,9 @@ def block_factors(fck: float) -> tuple[float, float]:
     return 0.8 - excess / 400, 1 - excess / 200
 
 
-def ec2_block(*, fck: float, gamma_c: float = 1.5, alpha_cc: float = 1.0) -> RectangularBlock:
+def ec2_block(
+    *, fck: float, gamma_c: float = 1.5, alpha_cc: float = 1.0, Ec: float | None = None, unit_weight: float = 25.0
+) -> RectangularBlock:
     """Return the rectangular block of EN 1992-1-1, 3.1.7(3), up to C90."""
     law = ec2_concrete(fck=fck, gamma_c=gamma_c, alpha_cc=alpha_cc)
     depth, stress = block_factors(fck)
@@ -167,6 +167,8 @@ def ec2_block(*, fck: float, gamma_c: float = 1.5, alpha_cc: float = 1.0) -> Rec
         peak_strain=law.peak_strain,
         ultimate_strain=law.ultimate_strain,
         fck=fck,
+        Ec=Ec,
+        unit_weight=unit_weight,
     )
 
 

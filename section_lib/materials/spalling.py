@@ -30,9 +30,7 @@ class Spalling(Concrete):
         start = self.concrete.ultimate_strain
         end = CONCRETE_STRAIN.check("ultimate_strain", self.ultimate_strain or max(0.005, start + 0.001))
         if end <= start:
-            raise InputError(
-                f"ultimate_strain: spalling starts at {start:g}, so it must end later than that."
-            )
+            raise InputError(f"ultimate_strain: spalling starts at {start:g}, so it must end later than that.")
         object.__setattr__(self, "ultimate_strain", end)
         for name in ("fc", "peak_strain", "unit_weight"):
             object.__setattr__(self, name, getattr(self.concrete, name))

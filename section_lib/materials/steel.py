@@ -18,9 +18,7 @@ def _check(law: Steel, ultimate_strain: float | None, fu: float | None = None) -
     UNIT_WEIGHT.check("unit_weight", law.unit_weight)
     STEEL_STRAIN.optional("ultimate_strain", ultimate_strain)
     if ultimate_strain is not None and ultimate_strain <= law.yield_strain:
-        raise InputError(
-            f"ultimate_strain: {ultimate_strain:g} must exceed the yield strain, {law.yield_strain:g}."
-        )
+        raise InputError(f"ultimate_strain: {ultimate_strain:g} must exceed the yield strain, {law.yield_strain:g}.")
     if fu is not None and STEEL_STRESS.check("fu", fu) < law.fy:
         raise InputError(f"fu: {fu / MPa:g} MPa is below fy, {law.fy / MPa:g} MPa. Are they swapped?")
 
@@ -64,9 +62,7 @@ class Bilinear(Steel):
         _check(self, self.ultimate_strain, self.fu)
 
     def stress(self, strain: ArrayLike) -> Array:
-        return np.asarray(
-            np.interp(np.asarray(strain, float), self.corners, (-self.fu, -self.fy, self.fy, self.fu))
-        )
+        return np.asarray(np.interp(np.asarray(strain, float), self.corners, (-self.fu, -self.fy, self.fy, self.fu)))
 
     @property
     def corners(self) -> tuple[float, ...]:
@@ -113,9 +109,7 @@ class Yalcin(Steel):
             pushed = self._hardening(-strain, last_strain, last_stress)
         else:
             past_yield = np.minimum(-strain, last_strain) - self.yield_strain
-            pushed = np.minimum(
-                -strain * self.E, np.maximum(self.fy - self._softening * past_yield, last_stress)
-            )
+            pushed = np.minimum(-strain * self.E, np.maximum(self.fy - self._softening * past_yield, last_stress))
         return np.where(strain >= 0, self._hardening(strain, self.ultimate_strain, self.fu), -pushed)
 
     def _hardening(self, strain: Array, last_strain: float, last_stress: float) -> Array:

@@ -34,27 +34,19 @@ def reinforce(
 ) -> FibreSection:
     """Return a concrete section. `solid` is the outline, then holes. Hoops follow `cages` or the outline."""
     if not isinstance(concrete, Concrete):
-        raise InputError(
-            f"concrete: give a concrete law, such as parabola-rectangle, not {type(concrete).__name__}."
-        )
+        raise InputError(f"concrete: give a concrete law, such as parabola-rectangle, not {type(concrete).__name__}.")
     check_steel(steel)
     if hoops is not None and not isinstance(hoops, Hoops):
         raise InputError(f"hoops: give Hoops(...), not {type(hoops).__name__}.")
     if hoops and len(solid) > 1 and (hoops.core or hoops.model != "none"):
-        raise InputError(
-            'hoops: the confinement models are for solid cores. In a hollow section use model "none".'
-        )
+        raise InputError('hoops: the confinement models are for solid cores. In a hollow section use model "none".')
     circular = shape == "circle"
     inside_hoops = hoops.cover + hoops.diameter if hoops else None
     form = Formwork(solid, cages if shape == "wall" else solid[:1], circular, inside_hoops, steel)
     placed = _place(bars, form, hoops)
     if (total := sum(bar.area for bar in placed)) > 0.3 * (gross := rings.area(*solid)):
-        raise InputError(
-            f"bars: their area, {total:g} m^2, is {total / gross:.0%} of the section. Check its unit."
-        )
-    cores = [
-        derive_core(cage, hoops, placed, concrete, steel.fy, circular) for cage in cages or solid[:1] if hoops
-    ]
+        raise InputError(f"bars: their area, {total:g} m^2, is {total / gross:.0%} of the section. Check its unit.")
+    cores = [derive_core(cage, hoops, placed, concrete, steel.fy, circular) for cage in cages or solid[:1] if hoops]
     return FibreSection(
         shape=shape,
         dimensions=tuple(dimensions.items()),

@@ -89,9 +89,7 @@ class Layer:
         COVER.optional("inset", self.inset)
         SPACING.optional("spacing", self.spacing)
         if (whole("repeat", self.repeat) > 1) != (self.spacing is not None):
-            raise InputError(
-                "repeat and spacing go together: the number of rows, and the distance between them."
-            )
+            raise InputError("repeat and spacing go together: the number of rows, and the distance between them.")
 
     def place(self, form: Formwork, outermost: float) -> list[Bar]:
         """Return the bars. `outermost` is the least distance of any layer from the top or the bottom."""
@@ -103,9 +101,7 @@ class Layer:
             if not edges:
                 height = rings.extent(form.solid[0])[1]
                 hint = f' Did you mean "{depth:g} mm"?' if 1 < depth < 1000 * height else ""
-                raise InputError(
-                    f"a layer {depth:g} m down is outside the concrete, {height:g} m deep.{hint}"
-                )
+                raise InputError(f"a layer {depth:g} m down is outside the concrete, {height:g} m deep.{hint}")
             parts = len(edges) // 2
             count = int(self.count or parts)
             if count % parts:
@@ -129,9 +125,7 @@ class Layer:
             return [(left + right) / 2]
         width, diameter = right - left, self.diameter or 0
         if count * diameter > width:
-            raise InputError(
-                f"{count} bars of {diameter * 1e3:g} mm do not fit in {width:g} m. Use two layers."
-            )
+            raise InputError(f"{count} bars of {diameter * 1e3:g} mm do not fit in {width:g} m. Use two layers.")
         inset = self.inset or form.inset(self.diameter) or min(outermost, width / 3)
         inset = min(inset, (width - (count - 1) * diameter) / 2)
         return [left + inset + (width - 2 * inset) * i / (count - 1) for i in range(count)]
@@ -159,9 +153,7 @@ class Perimeter:
                 raise InputError("per_side: give two counts, along the width and along the depth.")
             across, down = (whole("per_side", number, 2) for number in self.per_side)
             if self.count not in (None, total := 2 * (across + down) - 4):
-                raise InputError(
-                    f"count: per_side makes {total} bars, not {self.count}. Give only one of them."
-                )
+                raise InputError(f"count: per_side makes {total} bars, not {self.count}. Give only one of them.")
             object.__setattr__(self, "per_side", (across, down))
             object.__setattr__(self, "count", total)
         _check_amount(self.count, self.diameter, self.area)
@@ -170,9 +162,7 @@ class Perimeter:
     def place(self, form: Formwork) -> list[Bar]:
         """Return the bars."""
         if (inset := self.inset or form.inset(self.diameter)) is None:
-            raise InputError(
-                "perimeter bars need an inset, from the face to their centres, or hoops to lie in."
-            )
+            raise InputError("perimeter bars need an inset, from the face to their centres, or hoops to lie in.")
         bars = []
         for perimeter in form.perimeters:
             if (ring := rings.inset(perimeter, inset)) is None:
@@ -208,9 +198,7 @@ class Perimeter:
         if self.per_side:
             return [number - 1 for number in self.per_side] * 2
         if count < len(lengths):
-            raise InputError(
-                f"{count} bars cannot fill {len(lengths)} corners. Add bars, or give them by position."
-            )
+            raise InputError(f"{count} bars cannot fill {len(lengths)} corners. Add bars, or give them by position.")
         paired = len(lengths) == 4 and dist(lengths[:2], lengths[2:]) < 1e-9  # opposite faces stay alike
         if paired and count % 2:
             raise InputError(f"{count} bars cannot lie symmetrically in a rectangle. Give them by position.")

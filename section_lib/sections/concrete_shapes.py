@@ -37,9 +37,7 @@ def rectangle(
 ) -> FibreSection:
     """Return a rectangle `b` wide and `h` deep."""
     size = _measured(b=b, h=h)
-    return reinforce(
-        "rectangle", size, (rings.box(0, 0, b, h),), concrete, steel, bars, hoops, displace_concrete
-    )
+    return reinforce("rectangle", size, (rings.box(0, 0, b, h),), concrete, steel, bars, hoops, displace_concrete)
 
 
 def t_shape(

@@ -105,9 +105,7 @@ class Core:
         return sum(self.ratios)
 
 
-def derive_core(
-    cage: Ring, hoops: Hoops, bars: Sequence[Bar], concrete: Concrete, fy: float, circular: bool
-) -> Core:
+def derive_core(cage: Ring, hoops: Hoops, bars: Sequence[Bar], concrete: Concrete, fy: float, circular: bool) -> Core:
     """Return the core that the hoops confine inside the faces `cage`."""
     outline = rings.inset(cage, hoops.cover + hoops.diameter / 2)
     if outline is None:
@@ -130,18 +128,14 @@ def derive_core(
     diameter = sum(diameters) / len(diameters) if diameters else 0.0
     gaps = hoops.gaps or (() if circular else _held_gaps(outline, hoops, inside, diameter))
     alpha = _arching(outline, gaps, hoops.spacing, hoops.spiral)
-    clear = _arching(
-        outline, [max(gap - diameter, 0) for gap in gaps], hoops.spacing - hoops.diameter, hoops.spiral
-    )
+    clear = _arching(outline, [max(gap - diameter, 0) for gap in gaps], hoops.spacing - hoops.diameter, hoops.spiral)
     effectiveness = min(clear / (1 - sum(bar.area for bar in inside) / area), 1.0)
 
     fy = hoops.fy or fy
     law = hoops.core
     if law is None and hoops.model == "mander":
         pressure = (effectiveness * ratios[0] * fy, effectiveness * ratios[1] * fy)
-        law = mander_confined(
-            concrete, pressure=pressure, hoop_energy=sum(ratios) * fy * hoops.ultimate_strain
-        )
+        law = mander_confined(concrete, pressure=pressure, hoop_energy=sum(ratios) * fy * hoops.ultimate_strain)
     elif law is None and hoops.model == "ec2":
         mechanical = sum(ratios) * fy / concrete.fc
         law = ec2_confined(concrete, pressure=alpha * mechanical * concrete.characteristic_strength / 2)

@@ -66,9 +66,7 @@ def extent(ring: Ring) -> Point:
 
 def crossings(y: float, *rings: Ring) -> list[float]:
     """Return, from the left, where a level line enters and leaves the solid."""
-    return sorted(
-        xa + (xb - xa) * (y - ya) / (yb - ya) for (xa, ya), (xb, yb) in sides(*rings) if (ya > y) != (yb > y)
-    )
+    return sorted(xa + (xb - xa) * (y - ya) / (yb - ya) for (xa, ya), (xb, yb) in sides(*rings) if (ya > y) != (yb > y))
 
 
 def contains(point: Point, *rings: Ring) -> bool:

@@ -85,18 +85,14 @@ class FibreSection:
 
     def inertia(self, angle: float = 0.0) -> float:
         """Return the gross second moment of area for bending at an angle."""
-        return rings.second_moment(
-            *(rings.turned(ring, self.centroid, angle) for ring in (self.outline, *self.holes))
-        )
+        return rings.second_moment(*(rings.turned(ring, self.centroid, angle) for ring in (self.outline, *self.holes)))
 
     def material_at(self, x: float, y: float) -> Material:
         """Return the law of the concrete (in a steel shape, the steel) at a point."""
         solid = (self.outline, *self.holes)
         if not rings.contains((x, y), *solid) and rings.clearance((x, y), *solid) > 1e-3 * self.depth:
             raise InputError(f"The point ({x:g}, {y:g}) is outside the section.")
-        return next(
-            (core.law for core in self.cores if core.law and rings.contains((x, y), core.outline)), self.body
-        )
+        return next((core.law for core in self.cores if core.law and rings.contains((x, y), core.outline)), self.body)
 
     def for_response(self) -> FibreSection:
         """Return the section with a law that holds before failure, in place of a rectangular block."""

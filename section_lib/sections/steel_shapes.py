@@ -20,9 +20,7 @@ def _dimensions(b: float, h: float, flange: float, web: float, webs: int) -> tup
     return size
 
 
-def steel_i(
-    *, b: float, h: float, flange_thickness: float, web_thickness: float, steel: Steel
-) -> FibreSection:
+def steel_i(*, b: float, h: float, flange_thickness: float, web_thickness: float, steel: Steel) -> FibreSection:
     """Return an I whose web lies in the plane of the frame."""
     check_steel(steel)
     size = _dimensions(b, h, flange_thickness, web_thickness, 1)
@@ -41,6 +39,4 @@ def steel_box(
     size = _dimensions(b, h, flange_thickness, web, 2)
     void = rings.box(web, flange_thickness, b - web, h - flange_thickness)[::-1]
     outline = rings.box(0, 0, b, h)
-    return FibreSection(
-        shape="steel_box", dimensions=size, outline=outline, holes=(void,), concrete=None, steel=steel
-    )
+    return FibreSection(shape="steel_box", dimensions=size, outline=outline, holes=(void,), concrete=None, steel=steel)

@@ -96,11 +96,7 @@ def opensees_curve(section, ultimate):
 
 
 def structuralcodes_surface(section):
-    return (
-        in_structuralcodes(section, integrator="fiber")
-        .section_calculator.calculate_nmm_interaction_domain()
-        .forces
-    )
+    return in_structuralcodes(section, integrator="fiber").section_calculator.calculate_nmm_interaction_domain().forces
 
 
 def main():

@@ -13,12 +13,8 @@ def in_structuralcodes(section, **options):
     """Its bars displace no concrete, so the section given must not either."""
     assert not section.displace_concrete
     ours, (x0, y0) = section.concrete, section.centroid
-    law = ParabolaRectangle(
-        fc=ours.fc / 1e3, eps_0=-ours.peak_strain, eps_u=-ours.ultimate_strain, n=ours.exponent
-    )
-    bars = ElasticPlastic(
-        E=section.steel.E / 1e3, fy=section.steel.fy / 1e3, eps_su=section.steel.ultimate_strain
-    )
+    law = ParabolaRectangle(fc=ours.fc / 1e3, eps_0=-ours.peak_strain, eps_u=-ours.ultimate_strain, n=ours.exponent)
+    bars = ElasticPlastic(E=section.steel.E / 1e3, fy=section.steel.fy / 1e3, eps_su=section.steel.ultimate_strain)
     outline = Polygon([((x - x0) * 1e3, (y - y0) * 1e3) for x, y in section.outline])
     geometry = SurfaceGeometry(outline, GenericMaterial(density=2500, constitutive_law=law), concrete=True)
     steel = GenericMaterial(density=7850, constitutive_law=bars)

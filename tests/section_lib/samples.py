@@ -29,27 +29,19 @@ def confined(spacing=0.1, model="mander", **changes):
 
 def tee(**changes):
     bars = [sl.Layer(depth=0.05, count=4, diameter=12 * mm), sl.Layer(depth=0.55, count=4, diameter=25 * mm)]
-    return sl.t_shape(
-        b=0.9, h=0.6, web_width=0.3, flange_thickness=0.12, **{"bars": bars, **PLAIN, **changes}
-    )
+    return sl.t_shape(b=0.9, h=0.6, web_width=0.3, flange_thickness=0.12, **{"bars": bars, **PLAIN, **changes})
 
 
 def ell(**changes):
     bars = [sl.Perimeter(count=10, diameter=20 * mm, inset=0.05)]
-    return sl.l_shape(
-        b=0.6, h=0.6, web_width=0.25, flange_thickness=0.25, **{"bars": bars, **PLAIN, **changes}
-    )
+    return sl.l_shape(b=0.6, h=0.6, web_width=0.25, flange_thickness=0.25, **{"bars": bars, **PLAIN, **changes})
 
 
 def sheikh_a3():
-    steel = sl.Yalcin(
-        fy=515.7 * MPa, fu=822.6 * MPa, E=183_227 * MPa, hardening_strain=0.0085, ultimate_strain=0.115
-    )
+    steel = sl.Yalcin(fy=515.7 * MPa, fu=822.6 * MPa, E=183_227 * MPa, hardening_strain=0.0085, ultimate_strain=0.115)
     hoops = sl.Hoops(diameter=9.52 * mm, spacing=108 * mm, cover=14.24 * mm, legs=2 + 2**0.5, fy=490 * MPa)
     bars = [sl.Perimeter(count=8, diameter=19.05 * mm)]
-    return sl.rectangle(
-        b=0.305, h=0.305, concrete=sl.Mander(fc=31.81 * MPa), steel=steel, bars=bars, hoops=hoops
-    )
+    return sl.rectangle(b=0.305, h=0.305, concrete=sl.Mander(fc=31.81 * MPa), steel=steel, bars=bars, hoops=hoops)
 
 
 def fibre_forces(state, cells=600):

@@ -60,9 +60,7 @@ def test_the_secant_method_by_hand():
 
 @pytest.mark.parametrize(("section", "angle"), [(column(), 0), (ell(), 0.5)])
 def test_a_longer_column_carries_less(section, angle):
-    short, long = (
-        sl.slender_interaction(section, length=length, angle=angle, points=9) for length in (4, 12)
-    )
+    short, long = (sl.slender_interaction(section, length=length, angle=angle, points=9) for length in (4, 12))
     assert long.peak_moment < short.peak_moment
     assert long.axial_capacity < short.axial_capacity
 
@@ -128,6 +126,10 @@ def test_the_aci_magnifier():
     unstable = sl.aci_magnifier(DESIGN, **{**LOADS, "length": 14})
     assert (unstable.design_moment, unstable.passed) == (inf, False)
     assert sl.aci_sway_magnifier(compression=6000, sway=0.01, shear=200, height=3) == pytest.approx(1 / 0.9)
+
+
+def test_a_code_check_takes_no_credit_for_confinement():
+    assert sl.aci_magnifier(confined(), **LOADS).strength == column().strength(1500).sagging
 
 
 def test_ec2_nominal_stiffness():

@@ -12,9 +12,7 @@ ACCIDENTAL = sl.ec2_concrete(fck=25 * MPa, gamma_c=1.2)
 
 def test_the_ec8_demand():
     assert sl.ec8_ductility_demand(q0=3.3, period=0.52, corner_period=0.5) == pytest.approx(5.6)
-    assert sl.ec8_ductility_demand(q0=3, period=0.25, corner_period=0.5, class_b=True) == pytest.approx(
-        1.5 * 9
-    )
+    assert sl.ec8_ductility_demand(q0=3, period=0.25, corner_period=0.5, class_b=True) == pytest.approx(1.5 * 9)
 
 
 @pytest.mark.parametrize(
@@ -22,16 +20,12 @@ def test_the_ec8_demand():
     [("storey", 3, 33.6), ("storey", 10, 121.3), ("beam", 3, 11.1), ("beam", 10, 12.1)],
 )
 def test_the_demand_of_a_mechanism(mechanism, storeys, published):
-    demand = sl.mechanism_demand(
-        mechanism=mechanism, storeys=storeys, hinge_ratio=0.0875, displacement_ductility=4
-    )
+    demand = sl.mechanism_demand(mechanism=mechanism, storeys=storeys, hinge_ratio=0.0875, displacement_ductility=4)
     assert demand == pytest.approx(published, rel=0.03)
 
 
 def test_reduction_rules_and_strong_columns():
-    assert [
-        sl.displacement_demand(reduction=3, rule=rule) for rule in ("equal_displacement", "equal_energy")
-    ] == [3, 5]
+    assert [sl.displacement_demand(reduction=3, rule=rule) for rule in ("equal_displacement", "equal_energy")] == [3, 5]
     assert [sl.strong_column(columns=122, beams=100, standard=code).passed for code in ("aci", "rpa")] == [
         True,
         False,
@@ -84,17 +78,13 @@ def test_a_beam_in_hogging_is_the_beam_turned_over():
 
 @pytest.mark.parametrize("compression", [500, 1000, 1600])
 def test_the_columns_closed_form_is_in_equilibrium_and_near_the_fibres(compression):
-    section = confined(
-        model="ec2", concrete=ACCIDENTAL, steel=sl.ElasticPlastic(fy=400 * MPa, ultimate_strain=0.0675)
-    )
+    section = confined(model="ec2", concrete=ACCIDENTAL, steel=sl.ElasticPlastic(fy=400 * MPa, ultimate_strain=0.0675))
     result = sl.ec8_column_ductility(section, compression=compression, demand=5.6)
     assert result.omega_wd == pytest.approx(6 * 78.54e-6 / (0.33 * 0.1) * 400 / 20.833, rel=1e-4)
     assert result.confined_strain == pytest.approx(0.0035 + 0.1 * result.alpha * result.omega_wd)
     assert result.yield_curvature == pytest.approx(2.12 * 0.002 / 0.4)
     x = result.xi_ultimate * result.effective_depth
-    bars = sum(
-        bar.area * S400.stress(result.ultimate_curvature * (x - 0.365 + bar.y)) for bar in section.bars
-    )
+    bars = sum(bar.area * S400.stress(result.ultimate_curvature * (x - 0.365 + bar.y)) for bar in section.bars)
     assert 0.8 * x * 0.33 * result.confined_strength + bars == pytest.approx(compression)
     # The closed form loses all the cover at once, so it errs low.
     assert 0.8 < result.ultimate_curvature / section.moment_curvature(compression).ultimate.curvature < 1.05
@@ -126,9 +116,7 @@ def wall_check(spacing, **options):
         ],
         hoops=sl.Hoops(diameter=8 * mm, spacing=spacing, cover=21 * mm, legs=(4, 3), gaps=gaps),
     )
-    demand = sl.rpa_ductility_demand(
-        R=4.5, Qf=1.1, design_moment=215.9, strength=1002, period=0.4, corner_period=0.3
-    )
+    demand = sl.rpa_ductility_demand(R=4.5, Qf=1.1, design_moment=215.9, strength=1002, period=0.4, corner_period=0.3)
     given = {"compression": 173.1, "critical_height": 2.04, "demand": demand, "hoop_length": 2.5336}
     return sl.rpa_wall_check(section, **{**given, **options})
 
@@ -149,9 +137,7 @@ def test_the_published_wall(spacing, count, expected, passed):
     assert result.checks[1].demand == pytest.approx(30 * 0.3094 * 0.002 * 0.4 / 0.35 - 0.035, rel=1e-3)
 
 
-@pytest.mark.parametrize(
-    "options", [{"length_rule": "ec8"}, {"demand": 8}, {"demand": 60}, {"storey_height": 9}]
-)
+@pytest.mark.parametrize("options", [{"length_rule": "ec8"}, {"demand": 8}, {"demand": 60}, {"storey_height": 9}])
 def test_the_widest_spacing_is_the_widest_that_passes(options):
     passing = [s for s in np.arange(3, 25) / 100 if wall_check(s, **options).passed]
     assert wall_check(0.1, **options).widest_spacing == max(passing, default=None)

@@ -36,9 +36,7 @@ def test_the_default_is_rigid_plastic_with_a_rotation_capacity():
     assert (law.surface, law.backbones) == ((), ((), ()))
     for capacity, angle in zip(law.rotation_capacity, (0, pi), strict=True):
         response = beam().moment_curvature(100, angle=angle)
-        assert capacity == pytest.approx(
-            0.25 * (response.ultimate.curvature - response.idealised_yield.curvature)
-        )
+        assert capacity == pytest.approx(0.25 * (response.ultimate.curvature - response.idealised_yield.curvature))
     assert STEEL.hinge_law().rotation_capacity == (inf, inf)
 
 
@@ -52,9 +50,7 @@ def test_the_polygon_lies_just_inside_the_curve_and_on_it_at_the_reference_load(
     assert len(law.surface) <= 2 * (tolerance**-0.5 + 3)  # a parabola needs tolerance^-1/2 chords a side
 
 
-@pytest.mark.parametrize(
-    "section", [ell(), *map(random_section, (0, 3, 5, 12, 66, 155))], ids=lambda s: s.shape
-)
+@pytest.mark.parametrize("section", [ell(), *map(random_section, (0, 3, 5, 12, 66, 155))], ids=lambda s: s.shape)
 def test_a_dented_curve_gives_a_convex_polygon_inside_it_and_says_how_far(section):
     polygon = sl.yield_polygon(section)
     short = shortfalls(section, sl.HingeLaw(surface=polygon.corners).surface)
@@ -79,9 +75,7 @@ DIAMOND = ((100, 0), (0, 50), (-200, 0), (0, -50))
 
 
 def test_a_given_law_is_hashable_whatever_it_was_given():
-    law = sl.HingeLaw(
-        surface=[list(corner) for corner in DIAMOND], backbones=[[[0, 1], [0.1, 1], [0.1, 0]], []]
-    )
+    law = sl.HingeLaw(surface=[list(corner) for corner in DIAMOND], backbones=[[[0, 1], [0.1, 1], [0.1, 0]], []])
     assert law in {sl.HingeLaw(surface=DIAMOND, backbones=(((0, 1), (0.1, 1), (0.1, 0)), ()))}
 
 

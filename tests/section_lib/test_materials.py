@@ -22,9 +22,7 @@ LAWS = [
     sl.Spalling(sl.Mander(fc=40 * MPa)),
     sl.Bilinear(fy=500 * MPa, fu=575 * MPa, ultimate_strain=0.075),
     *(sl.Yalcin(fy=400 * MPa, fu=600 * MPa, fsh=410 * MPa, slenderness=ratio) for ratio in (3, 6, 8, 12, 30)),
-    sl.SteelTable(
-        points=[(0.002, 400 * MPa), (0.05, 500 * MPa)], compression=[(0.002, 400 * MPa), (0.02, 0)]
-    ),
+    sl.SteelTable(points=[(0.002, 400 * MPa), (0.05, 500 * MPa)], compression=[(0.002, 400 * MPa), (0.02, 0)]),
 ]
 
 
@@ -56,9 +54,7 @@ def test_table_3_1_of_en_1992(fck, peak, ultimate, exponent, modulus):
 def test_published_stress_blocks(law, k1, k2):
     height = (np.arange(2000) + 0.5) / 2000
     stress = -law.stress(-height * law.ultimate_strain)
-    assert (stress.mean() / (30 * MPa), 1 - stress @ height / stress.sum()) == pytest.approx(
-        (k1, k2), abs=6e-4
-    )
+    assert (stress.mean() / (30 * MPa), 1 - stress @ height / stress.sum()) == pytest.approx((k1, k2), abs=6e-4)
 
 
 def test_the_modulus_is_ec_then_that_of_fck_then_the_first_tangent():
@@ -67,13 +63,9 @@ def test_the_modulus_is_ec_then_that_of_fck_then_the_first_tangent():
     assert sl.ParabolaRectangle(fc=17 * MPa).modulus == pytest.approx(17e6)
 
 
-@pytest.mark.parametrize(
-    ("first", "second", "gain"), [(0.1, 0.1, 1.565), (0.05, 0.15, 1.472), (0.1, 0.2, 1.718)]
-)
+@pytest.mark.parametrize(("first", "second", "gain"), [(0.1, 0.1, 1.565), (0.05, 0.15, 1.472), (0.1, 0.2, 1.718)])
 def test_mander_gain(first, second, gain):
-    law = sl.mander_confined(
-        C30, pressure=(first * C30.fc, second * C30.fc), hoop_energy=0.02 * 400 * MPa * 0.1
-    )
+    law = sl.mander_confined(C30, pressure=(first * C30.fc, second * C30.fc), hoop_energy=0.02 * 400 * MPa * 0.1)
     assert law.fc / C30.fc == pytest.approx(gain, abs=0.002)
     assert law.peak_strain == pytest.approx(0.002 * (1 + 5 * (gain - 1)), rel=0.005)
     assert law.ultimate_strain == pytest.approx(0.004 + 1.4 * 0.8 / (30 * gain), rel=0.002)
@@ -110,9 +102,7 @@ def test_bars_harden_and_buckle():
 
     assert bar(4).stress([0.001, 0.005, 0.06, 0.11, -0.06]) / MPa == pytest.approx([200, 400, 550, 600, -550])
     last = bar(6).limits[0]
-    assert (last, bar(6).stress(last) / MPa) == pytest.approx(
-        (-0.01 - 0.6 * exp(-2.4), -400 - 9600 * exp(-5.4))
-    )
+    assert (last, bar(6).stress(last) / MPa) == pytest.approx((-0.01 - 0.6 * exp(-2.4), -400 - 9600 * exp(-5.4)))
     last = bar(10).limits[0]
     assert (last, bar(10).stress(last) / MPa) == pytest.approx((-0.002 * (40 - 6 * log(10)), -283), rel=0.002)
     assert bar(10).stress(0.06) == pytest.approx(550 * MPa)
@@ -139,9 +129,7 @@ def test_a_users_own_law():
         def compressive_stress(self, shortening):
             return self.modulus * shortening
 
-    section = sl.rectangle(
-        b=0.3, h=0.5, concrete=Linear(), steel=S400, bars=[sl.Layer(depth=0.45, area=1e-3)]
-    )
+    section = sl.rectangle(b=0.3, h=0.5, concrete=Linear(), steel=S400, bars=[sl.Layer(depth=0.45, area=1e-3)])
     assert section.strength().sagging == pytest.approx(400 * (0.45 - 400 / (15e3 * 0.3) / 3))
 
 

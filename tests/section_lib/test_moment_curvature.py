@@ -31,9 +31,7 @@ def test_the_idealisation_has_the_curves_area_and_passes_through_first_yield():
         response.first_yield.moment / response.first_yield.curvature
     )
     assert response.ductility == end / corner.curvature
-    assert confined().moment_curvature(1000, points=8).ductility == pytest.approx(
-        response.ductility, rel=1e-3
-    )
+    assert confined().moment_curvature(1000, points=8).ductility == pytest.approx(response.ductility, rel=1e-3)
 
 
 def end_of(section, compression, **options):
@@ -62,8 +60,13 @@ def test_the_last_point_lies_on_the_limit_and_names_it():
         "moment drop",
         pytest.approx(0.8 * response.peak_moment, rel=1e-5),
     )
-    thin = {"steel": sl.Yalcin(fy=250e3, fu=450e3, ultimate_strain=0.2), "bars": [sl.Perimeter(count=8, diameter=0.006)]}
-    response, state = end_of(confined(spacing=0.05, **thin), 2000, residual=0.5)
+    thin = {
+        "steel": sl.Yalcin(fy=250e3, fu=450e3, ultimate_strain=0.2),
+        "bars": [sl.Perimeter(count=8, diameter=0.006)],
+    }
+    tough = sl.ParabolaRectangle(fc=40e3, ultimate_strain=0.1)
+    hoops = sl.Hoops(diameter=0.01, spacing=0.05, cover=0.03, core=tough)
+    response, state = end_of(column(hoops=hoops, **thin), 2000, residual=0.3)
     assert (response.limit, state.bars[0].strain) == (
         "bar buckling",
         pytest.approx(-0.00125 * (40 - 6 * np.log(50 / 6))),
@@ -71,15 +74,12 @@ def test_the_last_point_lies_on_the_limit_and_names_it():
 
 
 def test_softening_concrete_near_the_squash_load_says_that_the_load_is_lost():
-    section = column(
-        concrete=sl.KentPark(fc=40 * MPa, ultimate_strain=0.02), bars=[sl.Layer(depth=0.05, area=0.006)]
-    )
+    section = column(concrete=sl.KentPark(fc=40 * MPa, ultimate_strain=0.02), bars=[sl.Layer(depth=0.05, area=0.006)])
     response = section.moment_curvature(0.9 * section.strength().squash_load, residual=0)
     last = response.state(response.ultimate.curvature)
     assert response.limit == "axial load"
     bent_more = [
-        type(last)(section, 0, 0, 1.02 * last.curvature, 0, strain, 0)
-        for strain in np.linspace(-0.004, -0.001, 61)
+        type(last)(section, 0, 0, 1.02 * last.curvature, 0, strain, 0) for strain in np.linspace(-0.004, -0.001, 61)
     ]
     assert max(fibre_forces(state, cells=100)[0] for state in bent_more) < response.compression
 
@@ -90,9 +90,7 @@ def test_every_point_is_in_equilibrium_on_a_plain_grid_of_fibres(seed):
     squash = section.strength().squash_load
     load, angle = (seed % 4 - 0.1) * 0.15 * squash, seed % 3 * 0.8
     response = section.moment_curvature(load, angle=angle)
-    assert response.peak_moment == pytest.approx(
-        response.section.strength(load, angle=angle).sagging, rel=1e-4
-    )
+    assert response.peak_moment == pytest.approx(response.section.strength(load, angle=angle).sagging, rel=1e-4)
     grid_error = 0.004
     for curvature, moment in response.curve[20::55]:
         compression, mx, my = fibre_forces(response.state(curvature), cells=900)

@@ -40,6 +40,11 @@ def test_the_library_imports_nothing_heavy():
     assert subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout == "set()\n"
 
 
+def test_every_public_name_exists():
+    assert all(getattr(sl, name).__name__ == name for name in dir(sl))
+    assert not hasattr(sl, "rectangel")
+
+
 def test_three_ways_to_give_the_same_bars():
     rows = [sl.Layer(depth=d, count=n, diameter=0.02) for d, n in ((0.05, 3), (0.2, 2), (0.35, 3))]
     places = [(x, y) for x in (0.05, 0.2, 0.35) for y in (0.05, 0.2, 0.35) if (x, y) != (0.2, 0.2)]
@@ -56,9 +61,7 @@ def test_smeared_steel_has_the_inertia_of_a_tube():
 def test_bars_displace_concrete():
     steel = 8 * pi * 0.01**2
     assert column().strength().squash_load == pytest.approx(30e3 * (0.16 - steel) + 500e3 * steel)
-    assert column(displace_concrete=False).strength().squash_load == pytest.approx(
-        30e3 * 0.16 + 500e3 * steel
-    )
+    assert column(displace_concrete=False).strength().squash_load == pytest.approx(30e3 * 0.16 + 500e3 * steel)
 
 
 def test_a_hollow_section_with_its_flange_in_compression_is_as_strong_as_a_solid_one():
@@ -82,9 +85,7 @@ def test_the_core_of_specimen_a3():
 
 def test_only_bars_that_a_leg_holds_confine():
     def core(legs):
-        return column(bars=[sl.Perimeter(count=8, diameter=0.02)], hoops=sl.Hoops(**HOOPS, legs=legs)).cores[
-            0
-        ]
+        return column(bars=[sl.Perimeter(count=8, diameter=0.02)], hoops=sl.Hoops(**HOOPS, legs=legs)).cores[0]
 
     assert core(2).gaps == pytest.approx([0.29] * 4)
     assert core((3, 2)).gaps == pytest.approx([0.145, 0.145, 0.29] * 2)
@@ -96,13 +97,9 @@ def test_only_bars_that_a_leg_holds_confine():
 @pytest.mark.parametrize(("spiral", "power"), [(False, 2), (True, 1)])
 def test_a_circular_core(spiral, power):
     hoops = sl.Hoops(**HOOPS, spiral=spiral)
-    (core,) = sl.circle(
-        diameter=0.6, bars=[sl.Perimeter(count=10, diameter=0.02)], hoops=hoops, **PLAIN
-    ).cores
+    (core,) = sl.circle(diameter=0.6, bars=[sl.Perimeter(count=10, diameter=0.02)], hoops=hoops, **PLAIN).cores
     assert core.volumetric_ratio == pytest.approx(4 * 78.54e-6 / (0.52 * 0.1), rel=1e-3)
-    assert core.effectiveness == pytest.approx(
-        (1 - 0.09 / 1.04) ** power / (1 - 10 * 0.02**2 / 0.52**2), rel=1e-3
-    )
+    assert core.effectiveness == pytest.approx((1 - 0.09 / 1.04) ** power / (1 - 10 * 0.02**2 / 0.52**2), rel=1e-3)
 
 
 def test_hoops_for_checks_alone_leave_the_strength():

@@ -62,9 +62,12 @@ def test_capacity_does_not_depend_on_how_the_section_is_drawn(turn, shift, angle
     points = [moved(*corner) for corner in section.outline[first:] + section.outline[:first]]
     bars = [sl.Bar(x=x, y=y, diameter=0.02) for x, y in (moved(bar.x, bar.y) for bar in section.bars[::-1])]
     other = sl.polygon(points=points[:: -1 if backwards else 1], bars=bars, **PLAIN)
-    assert other.strength(700, angle=angle + turn).sagging == pytest.approx(
-        section.strength(700, angle=angle).sagging
-    )
+    assert other.strength(700, angle=angle + turn).sagging == pytest.approx(section.strength(700, angle=angle).sagging)
+
+
+def test_an_angle_in_degrees_is_refused():
+    with pytest.raises(sl.InputError, match='"30 deg"'):
+        ell().strength(angle=30)
 
 
 def test_a_quarter_turn():
@@ -78,9 +81,7 @@ def test_the_moment_of_an_l_points_where_asked_and_the_neutral_axis_does_not():
     for point in (response.first_yield, response.ultimate):
         state = response.state(point.curvature)
         compression, mx, my = fibre_forces(state)
-        assert (compression, atan2(my, mx), np.hypot(mx, my)) == pytest.approx(
-            (500, 30 * deg, point.moment), rel=1e-3
-        )
+        assert (compression, atan2(my, mx), np.hypot(mx, my)) == pytest.approx((500, 30 * deg, point.moment), rel=1e-3)
     assert abs(response.state(response.first_yield.curvature).neutral_axis_angle - 30 * deg) > 2 * deg
 
 
@@ -101,9 +102,7 @@ def test_the_peak_of_a_symmetric_curve_is_the_balanced_point():
     assert result.peak_compression == pytest.approx(4800 * x, rel=0.01)
 
 
-@pytest.mark.parametrize(
-    "section", [column(), tee(), ell(), confined()], ids=["square", "tee", "ell", "confined"]
-)
+@pytest.mark.parametrize("section", [column(), tee(), ell(), confined()], ids=["square", "tee", "ell", "confined"])
 def test_the_surface_and_the_utilisation_agree(section):
     points = sl.interaction_surface(section, levels=7, directions=5).points
     assert points[:, 0] == pytest.approx(points[:, -1])
@@ -118,9 +117,7 @@ def test_the_surface_and_the_utilisation_agree(section):
 def test_utilisation_along_the_axes():
     strength = column().strength()
     assert sl.utilisation(column()).utilisation == 0
-    assert sl.utilisation(column(), compression=-100).utilisation == pytest.approx(
-        100 / strength.tensile_strength
-    )
+    assert sl.utilisation(column(), compression=-100).utilisation == pytest.approx(100 / strength.tensile_strength)
     crushed = sl.utilisation(column(), compression=2 * strength.squash_load)
     assert (crushed.utilisation, crushed.passed, crushed.moment_utilisation) == (
         pytest.approx(2),
@@ -132,12 +129,8 @@ def test_utilisation_along_the_axes():
     assert not sl.utilisation(beam(), compression=0.99 * beam().strength().squash_load).passed
 
 
-@pytest.mark.parametrize(
-    "analysis", [sl.FibreSection.strength, sl.FibreSection.moment_curvature, sl.moment_contour]
-)
-@pytest.mark.parametrize(
-    ("load", "message"), [(7000, "squash load, 5981"), (-1300, "tension"), (np.nan, "finite")]
-)
+@pytest.mark.parametrize("analysis", [sl.FibreSection.strength, sl.FibreSection.moment_curvature, sl.moment_contour])
+@pytest.mark.parametrize(("load", "message"), [(7000, "squash load, 5981"), (-1300, "tension"), (np.nan, "finite")])
 def test_a_load_that_cannot_be_carried_is_refused(analysis, load, message):
     with pytest.raises(sl.InputError, match=message):
         analysis(column(), compression=load)

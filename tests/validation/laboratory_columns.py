@@ -92,9 +92,7 @@ def main():
         "Peak moment, fc above 60 MPa": [test["moment"] for test in results if test["fc"] > 60],
         "Peak lateral force": [test["force"] for test in results],
         "Drift capacity, tests that failed": [test["drift"] for test in results if test["failed"]],
-        "Drift, tests stopped early (a lower bound)": [
-            test["drift"] for test in results if not test["failed"]
-        ],
+        "Drift, tests stopped early (a lower bound)": [test["drift"] for test in results if not test["failed"]],
     }
     print("| Measured over predicted | Tests | Mean | Median | CoV | Least | Most |\n" + "|---" * 7 + "|")
     for name, ratios in groups.items():

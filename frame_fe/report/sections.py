@@ -1,0 +1,55 @@
+"""The figures of each result of section_lib. Each draws onto a matplotlib axis that it is given."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from matplotlib.axes import Axes
+
+from frame_fe.model.units import Units
+from frame_fe.report import section_curves as curves
+from frame_fe.report import section_drawing as drawing
+from frame_fe.report import section_interaction as interaction
+from section_lib import FibreSection
+from section_lib.analyses.cantilever import Cantilever
+from section_lib.analyses.hinge_law import SectionHinge
+from section_lib.analyses.interaction import InteractionCurve, InteractionSurface, MomentContour, Utilisation
+from section_lib.analyses.moment_curvature import MomentCurvature
+from section_lib.analyses.slender import SlenderInteraction
+from section_lib.analyses.state import SectionState
+from section_lib.analyses.strength import Strength
+from section_lib.analyses.stress_strain import StressStrain
+from section_lib.codes.effective_stiffness import EffectiveStiffness
+from section_lib.codes.verdict import Verdict
+
+Draw = Callable[[Axes, Any, Units], None]
+
+
+def _its_section(axis: Axes, result: Any, units: Units) -> None:
+    drawing.draw_section(axis, result.section, units)
+
+
+_FIGURES: dict[type, dict[str, Draw]] = {
+    FibreSection: {"section": drawing.draw_section},
+    Strength: {"strength": interaction.draw_strength, "section": _its_section},
+    MomentCurvature: {"moment_curvature": curves.draw_moment_curvature, "section": _its_section},
+    SectionState: {"stresses": drawing.draw_stresses, "strains": drawing.draw_profile},
+    InteractionCurve: {"interaction": interaction.draw_interaction},
+    MomentContour: {"contour": interaction.draw_contour},
+    InteractionSurface: {"surface": interaction.draw_surface},
+    Utilisation: {"utilisation": interaction.draw_utilisation, "section": _its_section},
+    Cantilever: {"cantilever": curves.draw_cantilever},
+    SlenderInteraction: {"interaction": interaction.draw_slender},
+    EffectiveStiffness: {"stiffness": curves.draw_stiffnesses},
+    Verdict: {"checks": curves.draw_checks},
+}
+
+
+def section_figures(result: object) -> dict[str, Draw]:
+    """Return, by name, functions of (axis, result, units); none if this is no section or result of one."""
+    if isinstance(result, StressStrain):
+        return {law.kind: partial(curves.draw_laws, kind=law.kind) for law in result.laws}
+    if isinstance(result, SectionHinge):
+        polygon: dict[str, Draw] = {"polygon": interaction.draw_polygon} if result.law.surface else {}
+        return {"hinge": curves.draw_hinge, **polygon, "section": _its_section}
+    return next((dict(figures) for kind, figures in _FIGURES.items() if isinstance(result, kind)), {})
