@@ -4,7 +4,8 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from frame_fe.analyses.damage import damage as damage
+    from frame_fe.assessment.damage import damage as damage
+    from frame_fe.assessment.scan import column_scan as column_scan
     from frame_fe.analyses.elastic import elastic as elastic
     from frame_fe.analyses.interaction import interaction as interaction
     from frame_fe.analyses.limit import limit as limit
@@ -33,7 +34,8 @@ _MODULES = {
     "Section": "model.section",
     "Zones": "model.section",
     "build_case": "io.case",
-    "damage": "analyses.damage",
+    "column_scan": "assessment.scan",
+    "damage": "assessment.damage",
     "elastic": "analyses.elastic",
     "grid": "model.grid",
     "interaction": "analyses.interaction",

@@ -10,21 +10,23 @@ from frame_fe.analyses.hinges import Story
 from frame_fe.analyses.mechanism import Mechanism
 from frame_fe.analyses.retro import Step, retro_steps
 from frame_fe.analyses.state import State
-from frame_fe.analyses.unchecked import unchecked
-from frame_fe.model.damage import Damage, Ruptures, inflict
+from frame_fe.model.damage import Damage
 from frame_fe.model.errors import UnstableFrame
 from frame_fe.model.frame import Frame
-from frame_fe.model.loads import AppliedLoads, Loads, Triple, applied
-from frame_fe.model.names import Names, listing
+from frame_fe.model.loads import AppliedLoads, Triple
+from frame_fe.model.names import listing
 from frame_fe.solver.kernels import records
 from frame_fe.solver.kinds import Detail
 from frame_fe.solver.path import HOLD, Course, Path, Stage, trace
 from frame_fe.solver.refinement import first_cuts, refined
 from frame_fe.solver.release import release, with_rupture_stations
-from frame_fe.solver.system import Geometry, build_system
+from frame_fe.solver.subsystem import without
+from frame_fe.solver.system import Geometry, System, build_system
 from section_lib.errors import InputError
 
 Verdict = Literal["elastic", "stable", "collapse"]
+Method = Literal["staged", "retro"]
+_Stages = tuple[Stage, ...]
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,7 +43,7 @@ class DamageResult(Followed):
     verdict: Verdict | None
     status: str
     reserve_factor: float | None
-    method: Literal["staged", "retro"]
+    method: Method
     removed: tuple[str, ...]
     ruptured: tuple[tuple[str, float], ...]
     weakened: Mapping[str, float]
@@ -62,103 +64,100 @@ class DamageResult(Followed):
             tuple(retro_steps(self)) if self.method == "retro" and self.status not in ("floating", "unstable") else ()
         )
 
-    @cached_property
-    def unchecked(self) -> tuple[str, ...]:
-        return unchecked(self._story.paths[-1].system)
 
-    @property
-    def checks(self) -> tuple[()]:
-        return ()
+class LoadedFrame:
+    """A frame under its loads, which may be damaged in many ways. What those share is worked out once.
 
-    @property
-    def passed(self) -> bool:
-        return self.verdict in ("elastic", "stable")
-
-    @property
-    def governing(self) -> str | None:
-        return None
-
-
-def damage(
-    frame: Frame,
-    loads: Loads,
-    *,
-    remove: Names = (),
-    rupture: Ruptures = (),
-    weaken: Mapping[str, float] | None = None,
-    method: Literal["staged", "retro"] = "staged",
-    geometry: Geometry = "linear",
-) -> DamageResult:
-    """Find the state just after members are removed or weakened, or sections rupture into pins.
-
-    rupture: (member, at) pairs.
-    weaken: the share of its stiffness and strength that each member keeps.
     method: "staged" loads the whole frame and then releases the lost forces; "retro" loads the damaged frame.
     """
-    if method not in ("staged", "retro"):
-        raise InputError(f'method is {method!r}. Choose "staged" or "retro".')
-    whole, harm = applied(loads, frame, "loads"), inflict(frame, remove, rupture, weaken or {})
-    left = whole.only(harm.frame.nodes, harm.frame.members) if harm.frame else AppliedLoads()
-    dropped = tuple(a - b for a, b in zip(whole.resultant(frame), left.resultant(frame), strict=True))
-    facts = (
-        method,
-        harm.removed,
-        harm.ruptured,
-        harm.weakened,
-        harm.floating,
-        harm.lost_nodes,
-        dropped,
-        frame,
-    )
-    try:
-        if harm.floating or harm.frame is None:
-            what = f"{listing(harm.floating)} {'is' if len(harm.floating) == 1 else 'are'} left floating"
-            raise UnstableFrame(what if harm.floating else "no member is left", harm.floating)
-        reserve = reserve_path(harm.frame, left, geometry)
-    except UnstableFrame as loose:
-        # The damaged frame has no state, so the last one is that of the intact frame.
-        story = Story([follow_loads(frame, (whole, AppliedLoads()), (HOLD,), geometry)], [["hold"]])
-        falling = tuple(name for name in loose.members if not frame.is_column(name))
-        mechanism = Mechanism("other", "partial" if harm.frame else "total", loose.movement, (), falling)
-        status = "floating" if harm.floating else "unstable"
-        return DamageResult(story, "collapse", status, 0.0, *facts, mechanism)  # type: ignore[arg-type]
-    if method == "retro":
-        story = Story([_to_failure(follow_loads(harm.frame, (left, AppliedLoads()), (HOLD,), geometry))], [["damage"]])
-    else:
-        paths = _staged(frame, whole, harm, harm.frame, geometry)
-        story = Story(paths, [["hold"], ["damage"]][: len(paths)])
-    verdict, status = _verdict(story, reserve, before_damage=method == "staged" and len(story.paths) == 1)
-    factor = (
-        None if reserve.status in (records.UNBOUNDED, records.STALLED) else float(reserve.points["factors"][:, 1].max())
-    )
-    collapse = story.paths[-1] if verdict == "collapse" else None if factor is None else reserve
-    return DamageResult(story, verdict, status, factor, *facts, collapse)  # type: ignore[arg-type]
+
+    def __init__(self, frame: Frame, loads: AppliedLoads, method: Method, geometry: Geometry) -> None:
+        if method not in ("staged", "retro"):
+            raise InputError(f'method is {method!r}. Choose "staged" or "retro".')
+        if not AppliedLoads(loads.nodal, loads.spans):
+            raise InputError("loads: there is no load on the frame. Give a load case with a force in it.")
+        self.frame, self.loads, self.method, self.geometry = frame, loads, method, geometry
+        self.intact = follow_loads(frame, (loads, AppliedLoads()), (HOLD,), geometry)
+
+    def after(self, harm: Damage) -> DamageResult:
+        """Return the state just after the damage, and the reserve that is left."""
+        dropped = self.loads.only(harm.lost_nodes, {*harm.removed, *harm.floating}).resultant(self.frame)
+        facts = (self.method, harm.removed, harm.ruptured, harm.weakened, harm.floating, harm.lost_nodes, dropped)
+        try:
+            damaged = standing(harm)
+            left = self.loads.only(damaged.nodes, damaged.members)
+            reserve = self._reserve(harm, damaged, left)
+        except UnstableFrame as loose:
+            # The damaged frame has no state, so the last one is that of the intact frame.
+            falling = tuple(name for name in loose.members if not self.frame.is_column(name))
+            mechanism = Mechanism("other", "partial" if harm.frame else "total", loose.movement, (), falling)
+            status = "floating" if harm.floating else "unstable"
+            return DamageResult(
+                Story([self.intact], [["hold"]]), "collapse", status, 0.0, *facts, self.frame, mechanism
+            )
+        if self.method == "retro":
+            path = self._follow(harm, damaged, self.intact.system, (left, AppliedLoads()), (HOLD,))
+            story = Story([path], [["damage"]])
+        else:
+            paths = self._staged(harm, damaged)
+            story = Story(paths, [["hold"], ["damage"]][: len(paths)])
+        verdict, status = _verdict(story, reserve, before_damage=self.method == "staged" and len(story.paths) == 1)
+        bounded = reserve.status not in (records.UNBOUNDED, records.STALLED)
+        factor = float(reserve.points["factors"][:, 1].max()) if bounded else None
+        collapse = story.paths[-1] if verdict == "collapse" else reserve if bounded else None
+        return DamageResult(story, verdict, status, factor, *facts, self.frame, collapse)
+
+    @cached_property
+    def _raised(self) -> System:
+        return build_system(self.frame, *_settled_and_raised(self.loads))
+
+    def _reserve(self, harm: Damage, damaged: Frame, loads: AppliedLoads) -> Path:
+        """Raise the loads until the frame collapses."""
+        cases = _settled_and_raised(loads)
+        raised = Stage(records.PUSHED, floor=0.0 if self.geometry == "large" else 0.8)
+        return self._follow(harm, damaged, self._raised, cases, (HOLD, raised) if cases[0] else (raised,))
+
+    def _follow(
+        self, harm: Damage, damaged: Frame, whole: System, cases: tuple[AppliedLoads, AppliedLoads], stages: _Stages
+    ) -> Path:
+        if self.geometry != "linear" or harm.weakened or harm.ruptured:
+            return _to_failure(follow_loads(damaged, cases, stages, self.geometry))
+        return _to_failure(checked(trace(Course(without(whole, damaged, cases), stages))))
+
+    def _staged(self, harm: Damage, damaged: Frame) -> list[Path]:
+        frame, loads, geometry = self.frame, self.loads, self.geometry
+
+        def run(details: Mapping[str, Detail]) -> list[Path]:
+            intact, stations = self.intact, with_rupture_stations(details, harm)
+            if stations != intact.system.details:
+                intact = checked(trace(Course(build_system(frame, loads, AppliedLoads(), geometry, stations), (HOLD,))))
+            if intact.status != records.REACHED:
+                return [intact]
+            state = State(intact.system, intact.last)
+            moments = {(name, at): state.at(name, _face(frame, name, at)).M for name, at in harm.ruptured}
+            return [intact, checked(trace(release(intact, harm, damaged, moments)))]
+
+        cuts = self.intact.system.details
+        if harm.ruptured:
+            cuts = first_cuts(frame.with_parts(members=damaged.members), (loads,), geometry)
+        return [_to_failure(path) for path in refined(run, cuts)]
 
 
-def reserve_path(frame: Frame, loads: AppliedLoads, geometry: Geometry) -> Path:
-    """Raise the loads until the frame collapses. A settlement is no load, so it is held."""
-    settled = AppliedLoads(settlements=loads.settlements)
-    raised = Stage(records.PUSHED, floor=0.0 if geometry == "large" else 0.8)
-    cases = (settled, AppliedLoads(loads.nodal, loads.spans))
-    return _to_failure(follow_loads(frame, cases, (HOLD, raised) if settled else (raised,), geometry))
+def standing(harm: Damage) -> Frame:
+    """Return the damaged frame, if all of it still reaches the ground."""
+    if harm.floating or harm.frame is None:
+        what = f"{listing(harm.floating)} {'is' if len(harm.floating) == 1 else 'are'} left floating"
+        raise UnstableFrame(what if harm.floating else "no member is left", harm.floating)
+    return harm.frame
+
+
+def _settled_and_raised(loads: AppliedLoads) -> tuple[AppliedLoads, AppliedLoads]:
+    """A settlement is no load, so it is held while the loads rise."""
+    return AppliedLoads(settlements=loads.settlements), AppliedLoads(loads.nodal, loads.spans)
 
 
 def _to_failure(path: Path) -> Path:
     return until_peak(path) if path.status in (*FAILED, records.TOO_FAR) else path
-
-
-def _staged(frame: Frame, loads: AppliedLoads, harm: Damage, damaged: Frame, geometry: Geometry) -> list[Path]:
-    def run(details: Mapping[str, Detail]) -> list[Path]:
-        system = build_system(frame, loads, AppliedLoads(), geometry, with_rupture_stations(details, harm))
-        intact = checked(trace(Course(system, (HOLD,))))
-        if intact.status != records.REACHED:
-            return [intact]
-        state = State(system, intact.last)
-        moments = {(name, at): state.at(name, _face(frame, name, at)).M for name, at in harm.ruptured}
-        return [intact, checked(trace(release(intact, harm, damaged, moments)))]
-
-    cuts = first_cuts(frame.with_parts(members=damaged.members) if harm.ruptured else frame, (loads,), geometry)
-    return [_to_failure(path) for path in refined(run, cuts)]
 
 
 def _face(frame: Frame, member: str, at: float) -> float:

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, Literal
 
-from frame_fe.analyses.damage import DamageResult, damage
+from frame_fe.assessment.damage import CheckedDamage, damage
 from frame_fe.io.analyses.base import FrameAnalysis, Progress, Summary, attributes
 from frame_fe.io.analyses.frame_parts import (
     STALLED,
@@ -48,7 +48,7 @@ class Rupture(Schema):
 class Damage(FrameAnalysis):
     """The state just after members are removed or weakened or sections rupture, and the reserve that is left."""
 
-    result_type = DamageResult
+    result_type = CheckedDamage
     loads: Combination
     remove: OneOrList[MemberPattern] = []
     rupture: OneOrList[Rupture] = []
@@ -65,17 +65,17 @@ class Damage(FrameAnalysis):
         if not (self.remove or self.rupture or self.weaken):
             raise InputError("no damage is given. Add remove, rupture or weaken.")
 
-    def run(self, case: Case, progress: Progress | None) -> DamageResult:
+    def run(self, case: Case, progress: Progress | None) -> CheckedDamage:
         return damage(case.frame, case.combine(self.loads), rupture=self.ruptures, **self.given("loads", "rupture"))
 
     @classmethod
-    def document(cls, result: DamageResult) -> dict[str, Any]:
+    def document(cls, result: CheckedDamage) -> dict[str, Any]:
         verdict = ("verdict", "status", "reserve_factor", "passed", "governing", "checks", "method", "steps")
         harm = ("removed", "ruptured", "weakened", "floating", "lost_nodes", "dropped_load")
         return {**attributes(result, *verdict, *harm), **path_keys(result)}
 
     @classmethod
-    def tables(cls, result: DamageResult) -> dict[str, Table]:
+    def tables(cls, result: CheckedDamage) -> dict[str, Table]:
         if not result.steps:
             return path_tables(result)
         columns: Columns = {"step": None, "diagram": None, "member": None, "at": None, "M": "moment"}
@@ -89,11 +89,11 @@ class Damage(FrameAnalysis):
         return {"steps": _steps(result), "step_moments": Table(columns, moments), **path_tables(result)}
 
     @classmethod
-    def shapes(cls, result: DamageResult) -> dict[str, Series]:
+    def shapes(cls, result: CheckedDamage) -> dict[str, Series]:
         return {"shapes": path_series(result), **mechanism_series(result.intact, [result.mechanism])}
 
     @classmethod
-    def summary(cls, result: DamageResult, units: Units) -> Summary:
+    def summary(cls, result: CheckedDamage, units: Units) -> Summary:
         if result.verdict is None:
             return [STALLED]
         outcome = {
@@ -114,12 +114,12 @@ class Damage(FrameAnalysis):
         return lines + [_steps(result)] * (0 < len(result.steps) <= _MOST_STEPS)
 
 
-def _steps(result: DamageResult) -> Table:
+def _steps(result: CheckedDamage) -> Table:
     rows = ((number, *attributes(step, *_STEP).values()) for number, step in enumerate(result.steps, start=1))
     return Table(dict.fromkeys(("step", *_STEP)), rows)
 
 
-def _harm(result: DamageResult, units: Units) -> str:
+def _harm(result: CheckedDamage, units: Units) -> str:
     parts = {
         "Removed": result.removed,
         "Ruptured": [f"{member} at {rounded(at)}" for member, at in result.ruptured],

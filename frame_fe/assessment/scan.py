@@ -1,0 +1,267 @@
+"""The loss of every column in turn."""
+
+import os
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import Executor, ThreadPoolExecutor, as_completed
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from math import ceil, inf
+from time import thread_time
+from typing import Any
+
+from frame_fe.analyses.damage import LoadedFrame, Method, Verdict
+from frame_fe.analyses.hinges import Hinge
+from frame_fe.analyses.mechanism import Mechanism
+from frame_fe.assessment.check import Check
+from frame_fe.assessment.damage import CheckedDamage, checked_damage
+from frame_fe.assessment.loss_checks import Capacities
+from frame_fe.model.damage import inflict
+from frame_fe.model.frame import Frame
+from frame_fe.model.loads import AppliedLoads, Loads, applied
+from frame_fe.model.names import Names, select
+from frame_fe.solver.system import Geometry
+from section_lib.errors import InputError
+
+Group = tuple[str, ...]
+Progress = Callable[[int, int], None]
+
+_FAILURES = ("axial", "buckling", "shear", "rotation", "dynamic")
+_WORTH_A_THREAD = 0.01  # seconds for one loss. Below that Python's share, which threads cannot split, is most of it.
+_TASKS = 32  # for an executor: each carries the frame, and solves it intact once
+_MOVING = 0.1  # of a mechanism's largest movement
+
+
+@dataclass(frozen=True, eq=False)
+class Scenario:
+    """All that is needed to lose any group of members. It pickles without what it has solved."""
+
+    frame: Frame
+    loads: AppliedLoads
+    method: Method
+    geometry: Geometry
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: value for name, value in vars(self).items() if name != "prepared"}
+
+    @cached_property
+    def prepared(self) -> tuple[LoadedFrame, Capacities]:
+        return LoadedFrame(self.frame, self.loads, self.method, self.geometry), Capacities(self.frame)
+
+    def lose(self, group: Group) -> CheckedDamage:
+        loaded, capacities = self.prepared
+        return checked_damage(loaded, inflict(self.frame, group, (), {}), capacities)
+
+
+@dataclass(frozen=True, eq=False)
+class Loss:
+    """One case of a scan. If its `status` is "stalled", `verdict` and `passed` are None and `reason` says why."""
+
+    removed: Group
+    verdict: Verdict | None
+    status: str
+    reserve_factor: float | None = None
+    passed: bool | None = None
+    governing: str | None = None
+    governing_check: Check | None = None
+    governing_hinge: Hinge | None = None
+    anchorage: float | None = None  # under large geometry, the greatest tension in an affected beam
+    unchecked: tuple[str, ...] = _FAILURES
+    reason: str = ""
+    _named: tuple[Mechanism | None, float] | None = field(default=None, repr=False)
+    _scenario: Scenario | None = field(default=None, repr=False)
+
+    def result(self) -> CheckedDamage:
+        """Solve this case again, for its states, hinges and every check."""
+        assert self._scenario is not None
+        return self._scenario.lose(self.removed)
+
+    @property
+    def mechanism(self) -> Mechanism | None:
+        """How it collapses: under the loads or, if it stands, at the reserve factor. `result` has its shape."""
+        return self._mechanism_and_length[0]
+
+    @property
+    def falling_length(self) -> float | None:
+        """The length of floor that falls under the loads, in plan: 0 if the frame stands."""
+        return None if self.verdict is None else self._mechanism_and_length[1] if self.verdict == "collapse" else 0.0
+
+    @cached_property
+    def _mechanism_and_length(self) -> tuple[Mechanism | None, float]:
+        return self._named or _name(self.result())
+
+
+@dataclass(frozen=True, eq=False)
+class ScanResult:
+    """`cases` holds the failures, then any that stalled, then those that pass; each by rising reserve factor."""
+
+    cases: tuple[Loss, ...]
+    method: Method
+    geometry: Geometry
+    frame: Frame = field(repr=False)
+
+    @property
+    def status(self) -> str:
+        return "stalled" if any(case.verdict is None for case in self.cases) else "finished"
+
+    @property
+    def passed(self) -> bool | None:
+        """False if any case fails, and else None if any stalled."""
+        return self.cases[0].passed
+
+    @property
+    def governing(self) -> str | None:
+        """What governs the worst case."""
+        return self.cases[0].governing
+
+    @property
+    def reserve_factor(self) -> float | None:
+        """The least of those that were found."""
+        return min((case.reserve_factor for case in self.cases if case.reserve_factor is not None), default=None)
+
+    @property
+    def unchecked(self) -> tuple[str, ...]:
+        """What could not be seen in some case that stands or, if none does, in any."""
+        cases = [case for case in self.cases if case.verdict in ("elastic", "stable")] or self.cases
+        return tuple(name for name in _FAILURES if any(name in case.unchecked for case in cases))
+
+    def case(self, *removed: str) -> Loss:
+        """Return the case in which just these members are lost."""
+        for case in self.cases:
+            if set(case.removed) == set(removed):
+                return case
+        raise InputError(f"the scan has no case that removes {' and '.join(removed)}. See its cases.")
+
+
+def column_scan(
+    frame: Frame,
+    loads: Loads,
+    *,
+    columns: Names | None = None,
+    groups: Iterable[Names] = (),
+    method: Method = "staged",
+    geometry: Geometry = "linear",
+    executor: Executor | None = None,
+    progress: Progress | None = None,
+) -> ScanResult:
+    """Lose each column in turn, and check what is left. One case that fails does not stop the others.
+
+    columns: those to lose one at a time. With neither `columns` nor `groups`, every column.
+    groups: sets of columns that are lost together.
+    executor: any concurrent.futures executor. By default, threads on all cores once the cases prove slow enough.
+    progress: called with the number of cases done and their total.
+    """
+    scenario = Scenario(frame, applied(loads, frame, "loads"), method, geometry)
+    return scan(scenario, losses(frame, columns, groups), executor, progress)
+
+
+def scan(
+    scenario: Scenario, groups: Sequence[Group], executor: Executor | None, progress: Progress | None
+) -> ScanResult:
+    _ = scenario.prepared  # a fault of the intact frame is bad input, and no case's own
+    found: dict[Group, Loss] = {}
+    for batch in _on_executor(scenario, groups, executor, True) if executor else _here(scenario, groups):
+        found.update((case.removed, replace(case, _scenario=scenario)) for case in batch)
+        if progress:
+            progress(len(found), len(groups))
+    cases = sorted((found[group] for group in groups), key=_rank)
+    return ScanResult(tuple(cases), scenario.method, scenario.geometry, scenario.frame)
+
+
+def losses(frame: Frame, columns: Names | None, groups: Iterable[Names]) -> list[Group]:
+    """Return each distinct set of members to lose."""
+
+    def members(names: Names, what: str) -> list[str]:
+        try:
+            return select(names, frame.members, "member")
+        except InputError as error:
+            raise InputError(f"{what}: {error}") from None
+
+    if isinstance(groups, str) or not isinstance(groups, Iterable):
+        raise InputError(f'groups is {groups!r}. Give a list of groups, such as [["C1-1", "C1-2"]].')
+    together = [tuple(members(group, "groups")) for group in groups]
+    alone = [] if together else [name for name in frame.members if frame.is_column(name)]
+    chosen = [(name,) for name in (alone if columns is None else members(columns, "columns"))] + together
+    if not chosen:
+        raise InputError("the frame has no column to lose. Name the members to lose, under columns.")
+    return list({frozenset(group): group for group in chosen}.values())
+
+
+def _here(scenario: Scenario, groups: Sequence[Group]) -> Iterator[list[Loss]]:
+    """Threads need no fork and no main guard, and the kernels release the GIL."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    name = scenario.geometry != "linear"  # a first-order case is solved again faster than its mechanism is named
+    spent = 0.0
+    for done, group in enumerate(groups):
+        if cores > 1 and spent > _WORTH_A_THREAD * max(done, 3):
+            with ThreadPoolExecutor(cores) as threads:
+                yield from _on_executor(scenario, groups[done:], threads, name, size=1)
+            return
+        started = thread_time()
+        yield _solve(scenario, [group], name)
+        spent += (thread_time() - started) * (done > 0)  # the first also loads the kernels
+
+
+def _on_executor(
+    scenario: Scenario, groups: Sequence[Group], executor: Executor, name: bool, size: int = 0
+) -> Iterator[list[Loss]]:
+    size = size or ceil(len(groups) / _TASKS)
+    batches = [groups[first : first + size] for first in range(0, len(groups), size)]
+    futures = {executor.submit(_solve, scenario, batch, name): batch for batch in batches}
+    try:
+        for future in as_completed(futures):
+            try:
+                yield future.result()
+            except Exception as error:  # its worker died
+                yield [_unsolved(group, error) for group in futures[future]]
+    finally:
+        for future in futures:
+            future.cancel()
+
+
+def _solve(scenario: Scenario, groups: Sequence[Group], name: bool) -> list[Loss]:
+    cases = []
+    for group in groups:
+        try:
+            cases.append(_summary(group, scenario.lose(group), name, scenario.geometry == "large"))
+        except Exception as error:
+            cases.append(_unsolved(group, error))
+    return cases
+
+
+def _summary(group: Group, result: CheckedDamage, name: bool, large: bool) -> Loss:
+    if result.verdict is None:
+        return Loss(group, None, "stalled", reason="the solver could not finish", _named=(None, 0.0))
+    return Loss(
+        group,
+        result.verdict,
+        result.status,
+        result.reserve_factor,
+        result.passed,
+        result.governing,
+        result.governing_check,
+        result.governing_hinge,
+        max((beam.tension for beam in result.anchorage.values()), default=None) if large else None,
+        result.unchecked,
+        _named=_name(result) if name else None,
+    )
+
+
+def _unsolved(group: Group, error: Exception) -> Loss:
+    reason = str(error) if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
+    return Loss(group, None, "stalled", reason=reason, _named=(None, 0.0))
+
+
+def _name(result: CheckedDamage) -> tuple[Mechanism | None, float]:
+    """Return the mechanism without its shape, which is large, and the length of floor that it brings down."""
+    frame, mechanism = result.intact, result.mechanism
+    if mechanism is None:
+        return None, 0.0
+    swaying = mechanism.shape if mechanism.kind in ("sway", "combined") else {}
+    moving = (name for name, points in swaying.items() if max(abs(ux) for _, ux, _ in points) > _MOVING)
+    beams = {name for name in (*mechanism.falling, *moving, *result.removed) if not frame.is_column(name)}
+    return replace(mechanism, shape={}), sum((abs(frame.span(name)[0]) for name in sorted(beams)), 0.0)
+
+
+def _rank(case: Loss) -> tuple[int, float]:
+    reserve = inf if case.reserve_factor is None else float(f"{case.reserve_factor:.7g}")
+    return (False, None, True).index(case.passed), reserve

@@ -1,0 +1,55 @@
+"""The part of a frame that must bridge over its damage, on any frame, grid or not."""
+
+from collections.abc import Collection
+from typing import NamedTuple
+
+from frame_fe.model.frame import Frame
+
+
+class Affected(NamedTuple):
+    """nodes: those that no longer stand on the ground through columns, and hang together with the damage.
+    beams: the bays beside the loss, on every floor above it.
+    hanging: the columns that those beams now carry.
+    neighbours: the columns that carry those beams, down to the ground.
+    """
+
+    nodes: tuple[str, ...]
+    beams: tuple[str, ...]
+    hanging: tuple[str, ...]
+    neighbours: tuple[str, ...]
+
+
+def affected_by(frame: Frame, damaged: Collection[str]) -> Affected:
+    """Return what bridges over these members of the intact frame."""
+    import networkx
+
+    def reach(members: Collection[str], nodes: Collection[str]) -> set[str]:
+        graph = networkx.Graph(frame.members[name][:2] for name in members)
+        graph.add_nodes_from(nodes)
+        return {node for part in networkx.connected_components(graph) if not part.isdisjoint(nodes) for node in part}
+
+    left = {name: member[:2] for name, member in frame.members.items() if name not in damaged}
+    columns = {name for name in left if frame.is_column(name)}
+    grounded = reach(columns, {node for node, support in frame.supports.items() if support.y})
+    ends = {node for name in damaged for node in frame.members[name][:2]}
+    loose = reach([name for name, nodes in left.items() if grounded.isdisjoint(nodes)], ends - grounded)
+    bridging = [name for name, nodes in left.items() if not loose.isdisjoint(nodes)]
+    beams = [name for name in (*bridging, *damaged) if not frame.is_column(name)]
+    bearings = {node for name in beams for node in frame.members[name][:2]} & grounded
+    top = max((frame.nodes[node][1] for node in bearings), default=0.0)
+    lines = reach(columns, bearings)
+    return Affected(
+        tuple(node for node in frame.nodes if node in loose),
+        tuple(beams),
+        tuple(name for name in bridging if name in columns),
+        tuple(
+            name
+            for name, nodes in left.items()
+            if name in columns and nodes[0] in lines and min(frame.nodes[node][1] for node in nodes) < top
+        ),
+    )
+
+
+def head_of(frame: Frame, column: str) -> str:
+    """Return a member's upper node."""
+    return max(frame.members[column][:2], key=lambda node: frame.nodes[node][1])
