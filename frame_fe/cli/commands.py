@@ -55,6 +55,7 @@ def run(
     no_files: NoFiles = False,
     check: Annotated[bool, Option("--check", help="Exit 1 if a check fails.")] = False,
     units: UnitsName = None,
+    figures: Annotated[str, Option(metavar="FORMAT", help="Figures as png, svg or pdf, or none.")] = "png",
     every_event: Annotated[bool, Option("--every-event", help="Keep every event of a long VTK series.")] = False,
     encoding: Encoding = None,
 ) -> None:
@@ -83,7 +84,9 @@ def run(
                     show_result(name, analysis, found[name], system)
             results = Results(case, found)
             if not no_files:
-                results.write(out or Path(path.stem), units=system, every_event=every_event)
+                from frame_fe.cli.outputs import write_outputs
+
+                write_outputs(results, out or Path(path.stem), system, figures=figures, every_event=every_event)
     if as_json:
         sys.stdout.write(json_text(results.document()) + "\n")
     if results.stalled:

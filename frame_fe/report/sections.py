@@ -10,6 +10,7 @@ from frame_fe.model.units import Units
 from frame_fe.report import section_curves as curves
 from frame_fe.report import section_drawing as drawing
 from frame_fe.report import section_interaction as interaction
+from frame_fe.report.registry import Plot
 from section_lib import FibreSection
 from section_lib.analyses.cantilever import Cantilever
 from section_lib.analyses.hinge_law import SectionHinge
@@ -45,11 +46,26 @@ _FIGURES: dict[type, dict[str, Draw]] = {
 }
 
 
-def section_figures(result: object) -> dict[str, Draw]:
-    """Return, by name, functions of (axis, result, units); none if this is no section or result of one."""
+def plots(result: object, units: Units) -> dict[str, Plot]:
+    def plot(draw: Draw) -> Plot:
+        return Plot(lambda axis: draw(axis, result, units))
+
+    return {name: plot(draw) for name, draw in section_figures(result).items()}
+
+
+def figures(result: object, units: Units) -> dict[str, Plot]:
+    """Return the figures of a section, or of a result of one, by name."""
+
+    def plot(draw: Draw) -> Plot:
+        return Plot(lambda axis: draw(axis, result, units))
+
+    return {name: plot(draw) for name, draw in _drawings(result).items()}
+
+
+def _drawings(result: object) -> dict[str, Draw]:
     if isinstance(result, StressStrain):
         return {law.kind: partial(curves.draw_laws, kind=law.kind) for law in result.laws}
     if isinstance(result, SectionHinge):
         polygon: dict[str, Draw] = {"polygon": interaction.draw_polygon} if result.law.surface else {}
         return {"hinge": curves.draw_hinge, **polygon, "section": _its_section}
-    return next((dict(figures) for kind, figures in _FIGURES.items() if isinstance(result, kind)), {})
+    return next((drawings for kind, drawings in _FIGURES.items() if isinstance(result, kind)), {})

@@ -1,0 +1,1 @@
+"""Figures and the HTML report. registry.py says how a result gets its figures."""

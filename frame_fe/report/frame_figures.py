@@ -1,0 +1,155 @@
+"""The figures of a frame, a state, and each basic analysis."""
+
+from collections.abc import Mapping
+from functools import partial
+
+from matplotlib.axes import Axes
+
+from frame_fe.analyses.damage import DamageResult
+from frame_fe.analyses.elastic import ElasticResult
+from frame_fe.analyses.interaction import InteractionResult
+from frame_fe.analyses.limit import LimitResult
+from frame_fe.analyses.pushover import PushoverResult
+from frame_fe.analyses.state import State
+from frame_fe.model.frame import Frame
+from frame_fe.model.loads import Loads, applied
+from frame_fe.model.units import Units
+from frame_fe.report.capacity import draw_capacity
+from frame_fe.report.diagrams import draw_forces, largest
+from frame_fe.report.elevation import Scene
+from frame_fe.report.envelope import draw_envelope, sides_of
+from frame_fe.report.hinges import draw_hinge_map, place_words
+from frame_fe.report.model import draw_frame, draw_loads
+from frame_fe.report.registry import Plot
+from frame_fe.report.shapes import draw_deformed, draw_mechanism
+from frame_fe.report.style import number
+
+_MOST_IN_A_SERIES = 4  # of the steps of a retro-analysis or the edges of a diagram; the rest are on request
+_NO_COLLAPSE = "The solver stopped here; this is no collapse."
+
+
+def frame(model: Frame, units: Units, loads: Mapping[str, Loads] | None = None) -> dict[str, Plot]:
+    scene = Scene(model)
+    plots = {"frame": Plot(partial(draw_frame, scene=scene, units=units), scene.size)}
+    for name, case in (loads or {}).items():
+        draw = partial(draw_loads, scene=scene, loads=applied(case, model, name), units=units)
+        plots[f"loads-{name}" if name else "loads"] = Plot(
+            partial(draw, title=f"Load case {name}") if name else draw, scene.size
+        )
+    return plots
+
+
+def state(
+    now: State, units: Units, scene: Scene | None = None, note: str = "", every_force: bool = False
+) -> dict[str, Plot]:
+    scene = scene or Scene(now.frame)
+    forces = partial(draw_forces, scene=scene, state=now, units=units, note=note)
+    return {
+        "moments": Plot(forces, scene.size),
+        "deformed": Plot(partial(draw_deformed, scene=scene, state=now, units=units, note=note), scene.size),
+        "shear": Plot(partial(forces, force="V"), scene.size, on_request=not every_force),
+        "axial": Plot(partial(forces, force="N"), scene.size, on_request=not every_force),
+        "loads": Plot(lambda ax: draw_loads(ax, scene, now.loads, units), scene.size, on_request=True),
+        "hinges": Plot(lambda ax: draw_hinge_map(ax, scene, now.hinges), scene.size, on_request=True),
+    }
+
+
+def elastic(result: ElasticResult, units: Units) -> dict[str, Plot]:
+    short = result.status not in ("elastic", "overstressed")
+    note = f"At {number(result.load_factor, 4)} times the loads, where the run ended." * short
+    return state(result.state, units, note=note, every_force=True)
+
+
+def pushover(result: PushoverResult, units: Units) -> dict[str, Plot]:
+    scene, plots = Scene(result.state.frame), {}
+    held, pushed = result.state.factors
+    when = (
+        f"At a load factor of {number(pushed, 5)}." if result.curve else f"At {number(held, 4)} times the held loads."
+    )
+    if len(result.curve) > 1:
+        plots["curve"] = Plot(partial(draw_capacity, result=result, units=units))
+    plots["hinges"] = Plot(
+        lambda ax: draw_hinge_map(ax, scene, result.hinges, result.locked), scene.size, not result.events
+    )
+    if result.mechanism:
+        draw = partial(draw_mechanism, scene=scene, mechanism=result.mechanism, locked=result.locked, note=when)
+        plots["mechanism"] = Plot(draw, scene.size)
+    when = f"{when} {_NO_COLLAPSE}" if result.status == "stalled" else when
+    return _with(plots, state(result.state, units, scene, when))
+
+
+def limit(result: LimitResult, units: Units) -> dict[str, Plot]:
+    if result.mechanism is None:
+        return {}
+    scene = Scene(result.frame)
+    note = f"At {number(result.hold_factor or 0, 4)} times the held loads."
+    note = note if result.load_factor is None else f"At a load factor of {number(result.load_factor, 5)}."
+    return {"mechanism": Plot(partial(draw_mechanism, scene=scene, mechanism=result.mechanism, note=note), scene.size)}
+
+
+def interaction(result: InteractionResult, units: Units) -> dict[str, Plot]:
+    if not result.edges:
+        return {}
+    scene, sides = Scene(result.frame), sides_of(result)
+    plots = {"diagram": Plot(partial(draw_envelope, result=result), (6.4, 4.8))}
+    for side in sides:
+        title = f"Mechanism of edge{'s' * (side.last > side.first)} {side.name}"
+        draw = partial(draw_mechanism, scene=scene, mechanism=side.mechanism, title=title, note=side.limits)
+        plots[f"edge-{side.first}"] = Plot(draw, scene.size, on_request=len(sides) > _MOST_IN_A_SERIES)
+    return plots
+
+
+def damaged_scene(result: DamageResult) -> Scene:
+    return Scene(result.intact, result.removed, result.floating, result.ruptured, result.weakened)
+
+
+def damage(result: DamageResult, units: Units) -> dict[str, Plot]:
+    scene, plots = damaged_scene(result), {}
+    collapses, before = (
+        result.verdict == "collapse",
+        result.status in ("floating", "unstable", "collapse_before_damage"),
+    )
+    when = "Just after the damage."
+    if before:
+        when = "Before the damage."
+    elif collapses:
+        held, released = result.state.factors
+        retro = result.method == "retro"
+        when = f"At collapse, with {number(100 * (held if retro else released))} % of the "
+        when += "loads on the damaged frame." if retro else "lost forces released."
+    elif result.verdict is None:
+        when = _NO_COLLAPSE
+    stage, locked = Scene(result.intact) if before else scene, result.locked if collapses else ()
+    if result.mechanism:
+        reserve = f"At {number(result.reserve_factor or 0, 4)} times the loads." * (not collapses)
+        title = "Collapse mechanism" if collapses else "Mechanism at the reserve factor"
+        seen = stage if result.status == "collapse_before_damage" else scene
+        draw = partial(draw_mechanism, scene=seen, mechanism=result.mechanism, locked=locked, title=title, note=reserve)
+        plots["mechanism"] = Plot(draw, scene.size)
+    plots["hinges"] = Plot(lambda ax: draw_hinge_map(ax, stage, result.hinges, locked), scene.size, not result.events)
+    now = state(result.state, units, stage, when)
+    plots = _with(plots, now) if collapses else now | plots
+    count = sum(event.kind == "yield" for event in result.events) if result.method == "retro" and not before else 0
+    width, height = scene.size
+    for index in range(count):
+        routine = index < _MOST_IN_A_SERIES - 1 or index == count - 1
+        size = (1.7 * width, 0.9 * height + 0.2)
+        plots[f"step-{index + 1}"] = Plot(partial(_draw_step, result, index, scene, units), size, not routine)
+    return plots
+
+
+def _draw_step(result: DamageResult, index: int, scene: Scene, units: Units, ax: Axes) -> None:
+    """Draw one step of a retro-analysis: under the full load, and scaled back to its hinge."""
+    step = result.steps[index]
+    ax.set_axis_off()
+    left, right = ax.inset_axes((0, 0, 0.485, 1)), ax.inset_axes((0.515, 0, 0.485, 1))
+    depth = max(largest(now.diagrams()) for now in (step.overshooting, step.rectified))
+    draw = partial(draw_forces, scene=scene, units=units, full_depth=depth)
+    note = f"Rectifying factor {number(step.factor, 4)}."
+    draw(left, state=step.overshooting, title=f"Step {index + 1}: moments under the full load", note=note)
+    note = f"{step.member} yields {place_words(step.at)}, under {number(100 * step.load_carried)} % of the load."
+    draw(right, state=step.rectified, title="Rectified", note=note)
+
+
+def _with(first: dict[str, Plot], others: dict[str, Plot]) -> dict[str, Plot]:
+    return first | {name: plot for name, plot in others.items() if name not in first}
