@@ -1,4 +1,4 @@
-"""What the figures of sections share: colours, and axes that carry units."""
+"""What the figures of sections share: axes that carry units."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -8,8 +8,7 @@ from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
 from frame_fe.model.units import Dimension, Units
-
-MAIN, ACCENT, MUTED, GOOD = "#1f5fa8", "#c8442b", "#777777", "#2e8b57"
+from frame_fe.report.style import BLUE, MUTED, VERMILION, axis_label, chart, heading, legend
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,26 +21,22 @@ class Chart:
     y: Dimension | None
 
     def frame(self, title: str, x_name: str, y_name: str) -> None:
-        """Add the title, the labels, a grid, and a legend if more than one thing is named."""
-        self.axis.set(title=title, xlabel=self._label(x_name, self.x), ylabel=self._label(y_name, self.y))
-        self.axis.grid(color="0.9")
-        self.axis.set_axisbelow(True)
+        """Add the labels, the title (its second line as a note), and a key if more than one thing is named."""
+        chart(self.axis, axis_label(x_name, self.x, self.units), axis_label(y_name, self.y, self.units))
+        heading(self.axis, *title.split("\n"))
         if len(self.axis.get_legend_handles_labels()[0]) > 1:
-            self.axis.legend(fontsize="small")
+            legend(self.axis)
 
-    def line(self, points: ArrayLike, color: Any = MAIN, **style: Any) -> None:
+    def line(self, points: ArrayLike, color: Any = BLUE, **style: Any) -> None:
         xs, ys = np.asarray(points, float).T
         self.axis.plot(self.units.convert(xs, self.x), self.units.convert(ys, self.y), color=color, **style)
 
-    def mark(self, x: float, y: float, label: str, marker: str = "o", color: str = ACCENT) -> None:
+    def mark(self, x: float, y: float, label: str, marker: str = "o", color: str = VERMILION) -> None:
         self.line([(x, y)], color, marker=marker, linestyle="none", label=label, zorder=3)
 
     def cross_hairs(self) -> None:
         self.axis.axhline(0, color=MUTED, linewidth=0.6)
         self.axis.axvline(0, color=MUTED, linewidth=0.6)
-
-    def _label(self, name: str, dimension: Dimension | None) -> str:
-        return f"{name} [{unit}]" if (unit := self.units.label(dimension)) else name
 
 
 def direction(angle: float) -> str:

@@ -4,7 +4,8 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from frame_fe.model.units import Units
-from frame_fe.report.section_axes import ACCENT, GOOD, MAIN, MUTED, Chart, direction
+from frame_fe.report.section_axes import Chart, direction
+from frame_fe.report.style import BLUE, GREEN, MUTED, PALETTE, VERMILION
 from section_lib.analyses.cantilever import Cantilever
 from section_lib.analyses.hinge_law import SectionHinge
 from section_lib.analyses.moment_curvature import MomentCurvature
@@ -20,7 +21,7 @@ def draw_laws(axis: Axes, result: StressStrain, units: Units, *, kind: str) -> N
     chart, sign = Chart(axis, units, None, "stress"), -1 if kind == "concrete" else 1
     chart.cross_hairs()
     for index, law in enumerate(law for law in result.laws if law.kind == kind):
-        chart.line(sign * np.array(law.curve), (MAIN, ACCENT, GOOD, MUTED)[index % 4], label=law.name)
+        chart.line(sign * np.array(law.curve), PALETTE[index % len(PALETTE)], label=law.name)
     chart.frame("Concrete in compression" if sign < 0 else "Steel, positive in tension", "Strain", "Stress")
 
 
@@ -76,7 +77,7 @@ def draw_stiffnesses(axis: Axes, result: EffectiveStiffness, units: Units) -> No
     """Draw each method's EI. Those with a warning are grey."""
     rows = result.estimates
     lengths = [units.convert(row.stiffness or 0.0, "bending_stiffness") for row in rows]
-    bars = axis.barh([row.method for row in rows], lengths, color=["0.7" if row.warnings else MAIN for row in rows])
+    bars = axis.barh([row.method for row in rows], lengths, color=["0.7" if row.warnings else BLUE for row in rows])
     axis.bar_label(bars, ["none" if row.ratio is None else f"{row.ratio:.2f}" for row in rows], padding=3)
     axis.invert_yaxis()
     axis.margins(x=0.12)
@@ -92,11 +93,12 @@ def draw_checks(axis: Axes, result: Verdict, units: Units) -> None:
     used = [1 / (1 + check.margin) if check.margin > -1 else np.inf for check in result.checks]
     names = [f"{check.name}\n{check.clause}" for check in result.checks]
     bars = axis.barh(
-        names, np.minimum(used, _FULL_BAR), 0.6, color=[GOOD if check.passed else ACCENT for check in result.checks]
+        names, np.minimum(used, _FULL_BAR), 0.6, color=[GREEN if check.passed else VERMILION for check in result.checks]
     )
     axis.bar_label(bars, [f"{share:.2f}" for share in used], padding=3)
     axis.axvline(1, color="0.1", linewidth=1)
     spare = max(4 - len(used), 0) / 2
     axis.set(xlim=(0, 1.15 * min(max(1, *used), _FULL_BAR)), ylim=(len(used) - 0.5 + spare, -0.5 - spare))
-    axis.tick_params(axis="y", labelsize="small")
-    Chart(axis, units, None, None).frame("Passes" if result.passed else "Fails", "Demand over capacity", "")
+    Chart(axis, units, None, None).frame(
+        f"{'Passes' if result.passed else 'Fails'}\nGoverned by {result.governing}", "Demand over capacity", ""
+    )

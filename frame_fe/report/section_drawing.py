@@ -9,7 +9,8 @@ from matplotlib.patches import Circle, PathPatch
 from matplotlib.path import Path
 
 from frame_fe.model.units import Units
-from frame_fe.report.section_axes import ACCENT, MAIN, MUTED, Chart
+from frame_fe.report.section_axes import Chart
+from frame_fe.report.style import BLUE, MUTED, VERMILION
 from section_lib import FibreSection
 from section_lib.analyses.state import SectionState
 from section_lib.sections import rings
@@ -40,7 +41,7 @@ def draw_section(axis: Axes, section: FibreSection, units: Units) -> None:
     """Draw the outline, the bars, the centreline of the hoops and the centroid."""
     _patch(axis, units, (section.outline, *section.holes), "0.9" if section.concrete else "0.6")
     for core in section.cores:
-        _patch(axis, units, (core.outline,), "0.8" if core.law else "none", edgecolor=MAIN)
+        _patch(axis, units, (core.outline,), "0.8" if core.law else "none", edgecolor=BLUE)
     _bars(axis, section, units, ["0.1"] * len(section.bars))
     Chart(axis, units, "size", "size").mark(*section.centroid, "centroid", "+")
     steel = f", with {section.bar_area / section.area:.2%} of bars" if section.bars else ""
@@ -72,10 +73,10 @@ def draw_stresses(axis: Axes, state: SectionState, units: Units) -> None:
         axis,
         section,
         units,
-        [ACCENT if abs(bar.strain) >= limit else "white" for bar, limit in zip(state.bars, yields, strict=True)],
+        [VERMILION if abs(bar.strain) >= limit else "white" for bar, limit in zip(state.bars, yields, strict=True)],
     )
     axis.use_sticky_edges = False
-    legend = "Dashed: neutral axis" + ". Red bars have yielded" * bool(section.bars)
+    legend = "Dashed: neutral axis" + ". Coloured bars have yielded" * bool(section.bars)
     _frame(axis, units, f"Stress under {units.text(state.moment, 'moment')}\n{legend}")
 
 
@@ -92,7 +93,7 @@ def draw_profile(axis: Axes, state: SectionState, units: Units) -> None:
     chart.line(sorted((state.strain(*corner), depth(*corner) - top) for corner in section.outline), label="section")
     if section.bars:
         bars = [(bar.strain, depth(bar.x, bar.y) - top) for bar in state.bars]
-        chart.line(bars, ACCENT, marker="o", linestyle="none", label="bars")
+        chart.line(bars, VERMILION, marker="o", linestyle="none", label="bars")
     axis.axvline(section.steel.yield_strain, color=MUTED, linestyle=":", label="yield in tension")
     axis.invert_yaxis()
     axis.locator_params(axis="x", nbins=6)

@@ -8,7 +8,8 @@ from matplotlib.cm import ScalarMappable
 from matplotlib.colors import Normalize
 
 from frame_fe.model.units import Units
-from frame_fe.report.section_axes import ACCENT, GOOD, MUTED, Chart, direction
+from frame_fe.report.section_axes import Chart, direction
+from frame_fe.report.style import GREEN, MUTED, SCALE, VERMILION
 from section_lib import interaction_curve
 from section_lib.analyses.hinge_law import SectionHinge
 from section_lib.analyses.interaction import InteractionCurve, InteractionSurface, MomentContour, Utilisation
@@ -45,7 +46,7 @@ def draw_utilisation(axis: Axes, result: Utilisation, units: Units) -> None:
     chart = _with_curve(axis, interaction_curve(result.section, angle=result.angle), units)
     load, capacity = ((hypot(mx, my), compression) for compression, mx, my in (result.load, result.capacity))
     chart.line([(0, 0), load, capacity], MUTED, linestyle="--", linewidth=1)
-    chart.mark(*load, "load", color=GOOD if result.passed else ACCENT)
+    chart.mark(*load, "load", color=GREEN if result.passed else VERMILION)
     chart.mark(*capacity, "capacity", "s", MUTED)
     chart.frame(f"Utilisation {result.utilisation:.3f}{direction(result.angle)}", "Moment", "Compression")
 
@@ -54,7 +55,7 @@ def draw_polygon(axis: Axes, result: SectionHinge, units: Units) -> None:
     """Draw a hinge's polygon inside the section's curve."""
     chart, law = _with_curve(axis, interaction_curve(result.section), units), result.law
     name = "where the backbone starts" if any(law.backbones) else f"hinge: {len(law.surface)} corners"
-    chart.line([(m, -n) for n, m in (*law.surface, law.surface[0])], ACCENT, marker=".", linewidth=0.8, label=name)
+    chart.line([(m, -n) for n, m in (*law.surface, law.surface[0])], VERMILION, marker=".", linewidth=0.8, label=name)
     chart.frame("P-M hinge", "Moment", "Compression")
 
 
@@ -86,7 +87,7 @@ def draw_surface(axis: Axes, result: InteractionSurface, units: Units) -> None:
     """Draw about a dozen contours of the surface, coloured by their load and dashed below the widest."""
     chart = Chart(axis, units, "moment", "moment")
     loads = [units.convert(contour.compression, "force") for contour in result.contours]
-    colours = ScalarMappable(Normalize(loads[0], loads[-1]), "viridis")
+    colours = ScalarMappable(Normalize(loads[0], loads[-1]), SCALE)
     widest = int(np.ptp(result.points[:, :, 1:], axis=1).sum(axis=1).argmax())
     step = max(len(loads) // 11, 1)
     for index in range(widest % step, len(loads), step):

@@ -47,13 +47,6 @@ _FIGURES: dict[type, dict[str, Draw]] = {
 
 
 def plots(result: object, units: Units) -> dict[str, Plot]:
-    def plot(draw: Draw) -> Plot:
-        return Plot(lambda axis: draw(axis, result, units))
-
-    return {name: plot(draw) for name, draw in section_figures(result).items()}
-
-
-def figures(result: object, units: Units) -> dict[str, Plot]:
     """Return the figures of a section, or of a result of one, by name."""
 
     def plot(draw: Draw) -> Plot:
