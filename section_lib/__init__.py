@@ -42,6 +42,12 @@ if TYPE_CHECKING:
     from section_lib.analyses.stress_strain import stress_strain
     from section_lib.analyses.yield_polygon import yield_polygon
     from section_lib.codes.aci318 import aci_magnifier, aci_sway_magnifier
+    from section_lib.codes.asce41 import (
+        asce41_concrete_beam,
+        asce41_concrete_column,
+        asce41_steel_beam,
+        asce41_steel_column,
+    )
     from section_lib.codes.capacity_design import (
         displacement_demand,
         fibre_ductility,
@@ -74,6 +80,7 @@ _ANALYSES = (
     "analyses.stress_strain",
     "analyses.yield_polygon",
     "codes.aci318",
+    "codes.asce41",
     "codes.capacity_design",
     "codes.ec2",
     "codes.ec8",
@@ -104,6 +111,10 @@ __all__ = [
     "Yalcin",
     "aci_magnifier",
     "aci_sway_magnifier",
+    "asce41_concrete_beam",
+    "asce41_concrete_column",
+    "asce41_steel_beam",
+    "asce41_steel_column",
     "cantilever",
     "circle",
     "displacement_demand",

@@ -29,6 +29,7 @@ psi = ksi / 1000
 s = 1.0
 tonne = 1.0
 kg = 1e-3
+g = 9.80665  # standard gravity
 
 rad = 1.0
 deg = pi / 180

@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from frame_fe.analyses.state import Diagram, State
+from frame_fe.analyses.state import State, Values
 from frame_fe.assessment.check import Check, governing
 from frame_fe.model.frame import Frame
 from frame_fe.model.section import Properties, Section
@@ -87,24 +87,27 @@ def shear_capacity(
 def shear_checks(
     states: Iterable[State], *, standard: Standard = "ec8", partial_factors: tuple[float, float] = (1.0, 1.0)
 ) -> tuple[Check, ...]:
-    """Return a check for each member: its highest shear in these states, at the ductility reached in the last.
+    """Return a check for each member: its highest shear in these states of a run, at the last one's ductility.
 
     A member that has yielded in shear fails, for nothing says that it can.
     """
-    peaks: dict[str, dict[int, _Peak]] = {}
+    highest, ends = np.zeros((4, 0)), np.zeros(0, int)
     for state in states:
-        for name, diagram in state.diagrams(points=3).items():
-            zones = peaks.setdefault(name, {})
-            for zone, peak in _peaks(state.frame, name, diagram):
-                zones[zone] = max(peak, zones.get(zone, peak))
-    if not peaks:
+        diagrams = list(state.diagrams(points=3).values())
+        counts = np.array([len(diagram.at) for diagram in diagrams])
+        ends, now = counts.cumsum(), np.concatenate([(d.at, d.V, d.N, d.M) for d in diagrams], axis=1)
+        hogging, sagging = (extreme.reduceat(now[3], ends - counts) for extreme in (np.minimum, np.maximum))
+        now[3] = np.repeat(np.where(sagging > -hogging, sagging, hogging), counts)
+        highest = np.where(abs(now[1]) >= abs(highest[1]), now, highest) if highest.size else now
+    if not highest.size:
         return ()
+    envelopes = dict(zip(state.frame.members, np.split(highest, ends[:-1], axis=1), strict=True))
     frame, ductility = state.frame, _ductilities(state)
     slipped = {hinge.member for hinge in state.hinges if hinge.slip or hinge.mode == "shear"}
     checks = []
     for name, member in frame.members.items():
         length, found = clear_length(frame, name), []
-        for zone, (demand, compression, moment) in peaks[name].items():
+        for zone, (demand, compression, moment) in _peaks(frame, name, envelopes[name]):
             strength, source = shear_capacity(
                 member.zones[zone][1],
                 column=frame.is_column(name),
@@ -128,17 +131,20 @@ def shear_checks(
     return tuple(checks)
 
 
-def _peaks(frame: Frame, name: str, diagram: Diagram) -> Iterator[tuple[int, _Peak]]:
-    member, length = frame.members[name], frame.length(name)
+def _peaks(frame: Frame, name: str, envelope: Values) -> Iterator[tuple[int, _Peak]]:
+    """Yield each zone's highest shear, between the rigid ends."""
+    member, length, (at, shears, axial, moments) = frame.members[name], frame.length(name), envelope
     start, last = member.rigid_ends[0] / length, 1 - member.rigid_ends[1] / length
-    clear = (diagram.at >= start - 1e-9) & (diagram.at <= last + 1e-9)
-    moment = float(diagram.M[np.argmax(abs(diagram.M) * clear)])
     for zone, (to, _) in enumerate(member.zones):
-        inside = np.flatnonzero(clear & (diagram.at >= start - 1e-9) & (diagram.at <= to + 1e-9))
-        if len(inside):
-            i = inside[abs(diagram.V[inside]).argmax()]
-            yield zone, _Peak(abs(float(diagram.V[i])), -float(diagram.N[i]), moment)
-        start = to
+        low, high = start - 1e-9, min(to, last) + 1e-9
+        # A position is repeated where two pieces meet, and only the inner of the two belongs to this zone.
+        inside = np.flatnonzero((at >= low) & (at <= high))
+        if len(inside) > 2 and high - low > 4e-9:
+            first = np.flatnonzero(at[inside] < low + 2e-9)[-1:].sum()
+            inside = inside[first : np.argmax(at[inside] > high - 2e-9) + 1]
+            i = inside[abs(shears[inside]).argmax()]
+            yield zone, _Peak(abs(float(shears[i])), -float(axial[i]), float(moments[i]))
+        start = max(start, to)
 
 
 def _ductilities(state: State) -> dict[str, float]:

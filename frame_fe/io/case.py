@@ -14,6 +14,7 @@ from frame_fe.io.schema.base import read
 from frame_fe.io.schema.case_file import CaseFile
 from frame_fe.io.schema.frame import read_frame
 from frame_fe.io.schema.loads import LoadCase, check_count
+from frame_fe.io.schema.masses import Lateral, add_lateral
 from frame_fe.io.schema.materials import LAWS
 from frame_fe.io.schema.references import Defined
 from frame_fe.io.schema.shapes import SHAPES
@@ -146,9 +147,13 @@ def _build(document: dict[str, Any], problems: Problems) -> Case:
     elif top.loads:
         problems.add("loads", "there is no frame to load. Add a [grid], or [nodes] and [members].")
     sound, loads, analyses = not problems.found, {}, {}
+    patterns: dict[str, Lateral] = {}
     for name, given in top.loads.items():
         if entry := read(LoadCase, given, f"loads.{name}", problems, defined):
             loads[name] = entry.build(frame if sound else None, f"loads.{name}", problems)
+            patterns |= {name: entry.lateral} if entry.lateral else {}
+    if frame and not problems.found:
+        add_lateral(patterns, loads, frame, problems)
     for name, given in top.analyses.items():
         if analysis := ANALYSES.read(given, f"analyses.{name}", problems, defined):
             analyses[name] = analysis

@@ -10,7 +10,8 @@ To give a result figures, write a function in a file of this folder and name it 
 
         return {"curve": Plot(draw)}
 
-That is all: `frame-fe run` writes curve.png, the report shows it, and `plot(result, "curve", ax=ax)` draws it.
+Let the result's class inherit `Presentable` (model/presentable.py), for its `plot`, `tables` and notebook display.
+That is all: `frame-fe run` writes curve.png, the report shows it, and `result.plot(ax, "curve")` draws it.
 The function must be quick, so leave the work to `draw`. The first figure is the default one.
 
 - style.py has the palette, `chart`, `heading`, `legend` and `number`. Use no pyplot and no mathtext.
@@ -41,9 +42,15 @@ FIGURES = {
     "PushoverResult": "frame_figures:pushover",
     "LimitResult": "frame_figures:limit",
     "InteractionResult": "frame_figures:interaction",
+    "BucklingResult": "modes:buckling",
+    "ModalResult": "modes:modal",
+    "AssessmentResult": "seismic:assessment",
     "DamageResult": "frame_figures:damage",
+    "StudyResult": "studies:study",
     "section_lib": "sections:plots",
 }
+# The same for the report's interactive parts.
+VIEWERS = {"Followed": "viewers:events", "InteractionResult": "viewers:edges", "ScanResult": "viewers:columns"}
 
 
 @dataclass(frozen=True, slots=True)

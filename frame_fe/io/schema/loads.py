@@ -5,6 +5,7 @@ from typing import ClassVar
 from frame_fe.io import limits
 from frame_fe.io.problems import Problems
 from frame_fe.io.schema.base import Schema
+from frame_fe.io.schema.masses import Lateral
 from frame_fe.io.schema.references import Members, Nodes
 from frame_fe.io.schema.values import (
     Force,
@@ -90,10 +91,11 @@ class LoadCase(Schema):
     trapezoidal: OneOrList[Trapezoidal] = []
     self_weight: OneOrList[OneOrTable[bool, SelfWeight]] = False
     settlement: OneOrList[Settlement] = []
+    lateral: Lateral | None = None
 
     def build(self, frame: Frame | None, place: str, problems: Problems) -> Loads:
         items: list[LoadItem] = []
-        for kind, lines in self.given().items():
+        for kind, lines in self.given("lateral").items():
             for number, line in enumerate(as_list(lines), start=1):
                 if line is not False:
                     with problems.at(f"{place}.{kind}" + f"[{number}]" * isinstance(lines, list)):

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 from frame_fe.io.schema.base import Schema
+from frame_fe.io.schema.hinge_tables import Asce41
 from frame_fe.io.schema.values import (
     BendingStiffness,
     Force,
@@ -47,10 +48,12 @@ class SectionEntry(Schema):
     hinge: Annotated[_Hinge, keyword(_Hinge, "hinge")] | None = None
     compression: Force = 0.0
     hinge_length: Length | None = None
+    asce41: Asce41 | None = None
 
     def build(self, materials: Mapping[str, Any]) -> Section:
         shared = {key: value for key, value in self.given().items() if key in _SHARED}
-        return Section(**shared, fibres=self.fibres(materials), law=self.law())
+        fibres = self.fibres(materials)
+        return Section(**shared, fibres=fibres, law=self.asce41.law(fibres, shared) if self.asce41 else self.law())
 
     def fibres(self, materials: Mapping[str, Any]) -> "FibreSection | None":
         """Return the fibre section. Each shape gives its own."""
@@ -60,7 +63,7 @@ class SectionEntry(Schema):
         return None
 
 
-_SHARED = frozenset(SectionEntry.model_fields)
+_SHARED = frozenset(SectionEntry.model_fields) - {"asce41"}
 
 
 class DirectSection(SectionEntry):

@@ -1,0 +1,192 @@
+"""Elastic buckling: the multiples of the loads at which the first-order axial forces cancel the stiffness.
+
+An element bows as a cubic, so the problem is solved again with members cut as the last factors require.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from math import ceil, pi, sqrt
+from typing import Any, Literal
+
+import numpy as np
+
+from frame_fe.analyses.following import follow_loads
+from frame_fe.analyses.modes import ModeShape, cut_members, evenly, mode_count, mode_shapes
+from frame_fe.model.frame import Frame
+from frame_fe.model.frozen import FrozenDict
+from frame_fe.model.loads import AppliedLoads, Loads, applied
+from frame_fe.solver.eigenvalues import NoConvergence, lowest_roots, negative_pivots, shift_below
+from frame_fe.solver.fields import Fields
+from frame_fe.solver.kernels import records
+from frame_fe.solver.linearised import Linearised
+from frame_fe.solver.path import HOLD
+from frame_fe.solver.system import build_system
+from section_lib.errors import InputError
+
+Status = Literal["buckling", "unbounded", "collapse_under_hold", "stalled"]
+
+_ERROR = 5e-5  # aimed at in each factor
+_MOST_PARTS = 256
+_MOST_PASSES = 10
+
+
+@dataclass(frozen=True, eq=False)
+class BucklingMode(ModeShape):
+    load_factor: float
+
+
+@dataclass(frozen=True, eq=False)
+class BucklingResult:
+    """`status` is "buckling", "unbounded" (no multiple buckles the frame), "collapse_under_hold" or "stalled".
+
+    critical_forces: each compressed member's highest compression at the lowest factor.
+    effective_lengths: the length of a pinned strut, of the member's least EI, that buckles under that force.
+    """
+
+    frame: Frame = field(repr=False)
+    status: Status
+    modes: tuple[BucklingMode, ...] = field(default=(), repr=False)
+    critical_forces: Mapping[str, float] = field(default_factory=FrozenDict, repr=False)
+    effective_lengths: Mapping[str, float] = field(default_factory=FrozenDict, repr=False)
+    unchecked: tuple[str, ...] = ("axial", "shear", "rotation", "dynamic")
+
+    @property
+    def load_factors(self) -> tuple[float, ...]:
+        return tuple(mode.load_factor for mode in self.modes)
+
+    @property
+    def load_factor(self) -> float | None:
+        """The lowest factor."""
+        return self.modes[0].load_factor if self.modes else None
+
+
+def buckling(frame: Frame, loads: Loads, *, hold: Loads | None = None, modes: int = 3) -> BucklingResult:
+    """Return the lowest multiples of `loads` that buckle the elastic frame in its plane, while `hold` stays."""
+    cases, count = (applied(hold, frame, "hold"), applied(loads, frame, "loads")), mode_count(modes)
+    if not cases[1]:
+        raise InputError("loads: there is no load to raise. Give a load case with a force in it.")
+    try:
+        return _refined(frame, cases, count)
+    except NoConvergence:
+        return BucklingResult(frame, "stalled")
+
+
+def _refined(frame: Frame, cases: tuple[AppliedLoads, AppliedLoads], count: int) -> BucklingResult:
+    forces = [_AxialForces(frame, loads) for loads in cases]
+    waves = _Waves(frame, forces)
+    for _ in range(_MOST_PASSES):
+        model = Linearised(
+            build_system(frame, *cases, "linear", cut_members(frame, cases[0].plus(cases[1]), waves.divide))
+        )
+        held, raised = (model.geometric_stiffness(force.at_gauss_points(model)) for force in forces)
+        stiffness = model.stiffness + held
+        if cases[0] and model.size and negative_pivots(stiffness):
+            return BucklingResult(frame, "collapse_under_hold")
+        guess = waves.euler_factor()
+        if guess is None:
+            return BucklingResult(frame, "unbounded")
+        if (shift := shift_below(stiffness, -raised, guess)) is None:
+            if waves.halve_struts():
+                continue
+            return BucklingResult(frame, "unbounded")
+        factors, vectors = lowest_roots(stiffness, -raised, count, shift)
+        if not (len(factors) < count and waves.halve_struts()) and not waves.resolve(factors[-1]):
+            shapes = mode_shapes(model, vectors)[1]
+            found = tuple(BucklingMode(*shape, factor) for shape, factor in zip(shapes, factors.tolist(), strict=True))
+            return BucklingResult(frame, "buckling", found, *waves.struts(factors[0]))
+    raise NoConvergence
+
+
+class _AxialForces:
+    """The first-order axial forces of one load case."""
+
+    def __init__(self, frame: Frame, loads: AppliedLoads) -> None:
+        path = follow_loads(frame, (loads, AppliedLoads()), (HOLD,), "linear", elastic=True) if loads else None
+        if path is not None and path.status != records.REACHED:
+            raise NoConvergence
+        self.solved = path and (Linearised(path.system), Fields(path.system, path.last))
+        self.noise = 1e-8 * loads.total(frame)
+
+    def at_gauss_points(self, model: Linearised) -> Any:
+        return self.at(model, model.gauss_positions)
+
+    def at(self, model: Linearised, x: Any) -> Any:
+        """Return the force at positions [piece, point] of any system of the same frame."""
+        if self.solved is None:
+            return np.zeros(x.shape)
+        elements, (whole, fields) = model.pieces.element[:, None], self.solved
+        rows, positions = whole.locate(model.system.member_of[elements], model.system.fraction(elements, x))
+        forces = fields.forces_at(rows.ravel(), positions.ravel())[0].reshape(x.shape)
+        return np.where(abs(forces) > self.noise, forces, 0.0)
+
+
+class _Waves:
+    """How finely each member must be cut to follow the waves that its axial force bends it into."""
+
+    def __init__(self, frame: Frame, forces: list[_AxialForces]) -> None:
+        assert forces[1].solved is not None
+        self.frame, model = frame, forces[1].solved[0]
+        pieces = model.pieces
+        x = pieces.start[:, None] + np.outer(pieces.end - pieces.start, np.linspace(1e-6, 1 - 1e-6, 9))
+        self.held, self.raised = (force.at(model, x) for force in forces)
+        self.member_of = model.system.member_of[pieces.element]
+        self.bending, self.shear = (self._by_member(pieces.compliance[:, i : i + 1]) for i in (1, 2))
+        self.lengths = np.array([frame.length(name) for name in frame.members])
+        self.index = {name: i for i, name in enumerate(frame.members)}
+        self.compressed = self._by_member(-self.raised) > 0
+        # The longest element allowed in compression, and at the ends of a tie; infinite leaves a member whole.
+        self.steps = np.where(self.compressed, self.lengths / 2, np.inf)
+        self.end_steps = np.full(len(self.lengths), np.inf)
+        self.resolve(0.0)
+
+    def _by_member(self, values: Any) -> Any:
+        highest = np.zeros(len(self.frame.members))
+        np.maximum.at(highest, self.member_of, values.max(axis=1))
+        return highest
+
+    def euler_factor(self) -> float | None:
+        """Return the least factor at which a member would buckle as a pinned strut."""
+        share = (self._by_member(-self.raised) * self.bending * self.lengths**2).max()
+        return float(pi**2 / share) if share else None
+
+    def halve_struts(self) -> bool:
+        """Cut the compressed members more finely, if that is still allowed."""
+        coarse = self.compressed & (self.steps > self.lengths / _MOST_PARTS)
+        self.steps[coarse] /= 2
+        return bool(coarse.any())
+
+    def resolve(self, factor: float) -> bool:
+        """Shorten the elements to suit this factor. Say whether any needed it."""
+        force, changed = self.held + factor * self.raised, False
+        for steps, sign in ((self.steps, -1), (self.end_steps, 1)):
+            size = self._by_member(sign * force)
+            sheared = np.minimum(size * self.shear, 0.99)
+            wave = np.sqrt(size * self.bending / (1 + sign * sheared))
+            # A cubic errs by (k h)^4 / 720, and its uniform shear strain by (k h)^2 / 12 of shear's share.
+            allowed = np.minimum((720 * _ERROR) ** 0.25, np.sqrt(12 * _ERROR / np.maximum(sheared, 1e-30)))
+            wanted = allowed / np.maximum(wave, 1e-30)
+            wanted = np.maximum(wanted, self.lengths / _MOST_PARTS if sign < 0 else self.lengths * 1e-4)
+            if sign < 0:  # a coarse mesh overstates the factor, so it is approached by stages
+                wanted = np.maximum(wanted, np.minimum(steps, self.lengths) / 8)
+            coarse = np.minimum(steps, self.lengths) > 1.1 * wanted
+            steps[coarse], changed = wanted[coarse], changed or bool(coarse.any())
+        return changed
+
+    def divide(self, name: str, length: float) -> list[float]:
+        i = self.index[name]
+        cuts = evenly(max(ceil(length / self.steps[i] - 1e-9), 1 + int(self.compressed[i])))
+        step, reach, room = self.end_steps[i] / length, 0.0, 1 / (len(cuts) + 1)
+        if step >= room or (self.frame.members[name].pins == (0.0, 1.0) and not cuts):  # a pinned tie stays straight
+            return cuts
+        if cuts:
+            return evenly(min(ceil(1 / step), _MOST_PARTS))
+        while (reach := reach + step + 0.2 * reach) < 0.5 - (step + 0.2 * reach) / 2:  # a tie bends near its ends
+            cuts += [reach, 1 - reach]
+        return sorted([0.5, *cuts])
+
+    def struts(self, factor: float) -> tuple[Mapping[str, float], Mapping[str, float]]:
+        """Return the compressed members' forces and effective lengths."""
+        forces = self._by_member(-self.held - factor * self.raised).tolist()
+        pressed = {name: force for name, force in zip(self.frame.members, forces, strict=True) if force > 0}
+        lengths = {name: pi / sqrt(force * self.bending[self.index[name]]) for name, force in pressed.items()}
+        return FrozenDict(pressed), FrozenDict(lengths)

@@ -1,0 +1,46 @@
+"""A section's `asce41` key: a hinge law from the tables."""
+
+from inspect import signature
+from typing import TYPE_CHECKING, Annotated, Any, Literal
+
+from frame_fe.io.schema.base import Schema
+from frame_fe.io.schema.values import Force, Length, Number, keyword
+from section_lib.errors import InputError
+from section_lib.hinges import HingeLaw
+
+if TYPE_CHECKING:
+    from section_lib import FibreSection
+
+_Member = Literal["beam", "column"]
+
+
+class Asce41(Schema):
+    """`length` is the member's clear length. A column takes the section's `compression` and `hinge`."""
+
+    member: Annotated[_Member, keyword(_Member, "member")]
+    length: Length
+    gravity_shear: Force | None = None
+    conforming: bool | None = None
+    hardening: Number | None = None
+    hardening_slope: Number | None = None
+
+    def law(self, fibres: "FibreSection | None", section: dict[str, Any]) -> HingeLaw:
+        """Return the law of a section that gives these keys."""
+        from section_lib.codes import asce41
+
+        if fibres is None:
+            raise InputError("asce41: the tables need the section's drawing. Give it a shape, or give a backbone.")
+        if "backbone" in section:
+            raise InputError("asce41 stands beside a backbone. Remove one.")
+        material, keys = "concrete" if fibres.concrete else "steel", self.given("member")
+        make = getattr(asce41, f"asce41_{material}_{self.member}")
+        if self.member == "column":
+            if "compression" not in section:
+                raise InputError("asce41: a column's hinge depends on its axial load. Give the section a compression.")
+            keys |= {key: section[key] for key in ("compression", "hinge") if key in section}
+        elif section.get("compression") or section.get("hinge") == "pm":
+            raise InputError('asce41: a beam\'s hinge has no axial load. Write member = "column", or remove that.')
+        if stray := sorted(keys.keys() - signature(make).parameters.keys()):
+            raise InputError(f"asce41: {stray[0]} does not go with a {material} {self.member}. Remove it.")
+        law: HingeLaw = make(fibres, **keys)
+        return law

@@ -1,0 +1,151 @@
+"""A system's elastic stiffness and shapes as sparse matrices, for eigenvalue problems.
+
+Pins inside a member must stand at cuts, so that each element is smooth between its faces.
+"""
+
+from collections.abc import Mapping
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from frame_fe.solver.fields import Fields
+from frame_fe.solver.kernels.records import STATE, Array
+from frame_fe.solver.path import Snapshot
+from frame_fe.solver.pieces import pieces_of
+from frame_fe.solver.stability import compatibility_matrix
+from frame_fe.solver.system import System
+
+_POINTS, _WEIGHTS = np.polynomial.legendre.leggauss(4)
+GAUSS_POINTS, GAUSS_WEIGHTS = (_POINTS + 1) / 2, _WEIGHTS / 2
+# From a cubic's values at the Gauss points to its slopes there.
+_SLOPES = (np.vander(GAUSS_POINTS, 3, increasing=True) * (1, 2, 3)) @ np.linalg.inv(
+    np.vander(GAUSS_POINTS, 4, increasing=True)
+)[1:]
+
+
+class Linearised:
+    """Every matrix acts on the free displacements. The system's geometry is "linear"."""
+
+    def __init__(self, system: System) -> None:
+        self.system, self.pieces, self.size = system, pieces_of(system), system.offset("equations")
+        self.kinds = system.kinds[system.elements["kind"]]
+
+    @cached_property
+    def stiffness(self) -> Any:
+        from scipy.sparse import diags_array
+
+        springs = diags_array(self.system.dofs["spring"][: self.size])
+        return (self._strains.T @ _blocks(self._basic_stiffness) @ self._strains + springs).tocsc()
+
+    @cached_property
+    def gauss_positions(self) -> Array:
+        """[piece, point], as positions in the piece's element."""
+        return self.pieces.start[:, None] + np.outer(self.pieces.end - self.pieces.start, GAUSS_POINTS)
+
+    def geometric_stiffness(self, axial: Array) -> Any:
+        """Return the matrix of the integral of N w'^2, for the axial forces at `gauss_positions`."""
+        from scipy.sparse import diags_array
+
+        lengths = (self.pieces.end - self.pieces.start) * self.pieces.length
+        weights = axial * GAUSS_WEIGHTS / lengths[:, None]
+        return (self._rises.T @ diags_array(weights.ravel()) @ self._rises).tocsc()
+
+    def movements(self, rows: Array, x: Array) -> tuple[Any, Any]:
+        """Return the matrices that give ux and uy at positions [row, point] in these pieces."""
+        along, across = self._local_movements(rows, x)
+        kinds = self.kinds[self.pieces.element[rows]][:, None, None]
+        cos, sin = kinds["cos"], kinds["sin"]
+        return self._spread(rows, cos * along - sin * across), self._spread(rows, sin * along + cos * across)
+
+    def locate(self, members: Array, at: Array) -> tuple[Array, Array]:
+        """Return the piece, and the position in its element, at fractions of members given by index."""
+        system, pieces = self.system, self.pieces
+        ends = system.fraction(pieces.element[:, None], np.stack([pieces.start, pieces.end], axis=1))
+        keys = 2 * system.member_of[pieces.element] + ends.max(axis=1)
+        order = keys.argsort()
+        rows = order[np.searchsorted(keys[order], 2 * members + at - 1e-11)]
+        faces = system.faces[pieces.element[rows]]
+        return rows, (at - faces[..., 0]) / (faces[..., 1] - faces[..., 0])
+
+    def shapes(self, vectors: Array) -> Mapping[str, Array]:
+        """Return, along each member from its first node, [vector, point, (at, ux, uy)]."""
+        system, pieces, shapes = self.system, self.pieces, {}
+        count = 9 if len(system.elements) < 2 * len(system.member_names) else 4
+        x = np.linspace(pieces.start, pieces.end, count, axis=1)
+        at = np.clip(system.fraction(pieces.element[:, None], x), 0, 1).ravel()
+        ux, uy = (matrix @ vectors for matrix in self.movements(np.arange(len(x)), x))
+        values = np.stack([np.broadcast_to(at, ux.T.shape), ux.T, uy.T], axis=2)
+        for name, elements in system.member_elements.items():
+            points = np.arange(count * pieces.first[elements.start], count * pieces.first[elements.stop])
+            shapes[name] = values[:, points[np.unique(at[points].round(12), return_index=True)[1]]]
+        return shapes
+
+    def at_nodes(self, vectors: Array) -> Array:
+        """Return [vector, node, direction] for the frame's own nodes."""
+        whole = np.zeros((vectors.shape[1], len(self.system.dofs)))
+        whole[:, : self.size] = vectors.T
+        return whole[:, self.system.node_dofs[: len(self.system.frame.nodes)]]
+
+    @cached_property
+    def _strains(self) -> Any:
+        return compatibility_matrix(self.system)[:, : self.size]
+
+    @cached_property
+    def _basic_stiffness(self) -> Array:
+        system, flexibility = self.system, np.zeros((len(self.kinds), 3, 3))
+        flexibility[:, [0, 1, 1, 2, 2], [0, 1, 2, 1, 2]] = self.kinds["flexibility"][:, [0, 1, 2, 2, 3]]
+        carried = np.ones((len(self.kinds), 3))
+        pins = np.flatnonzero(system.places["pinned"][system.site_places])
+        carried[system.site_elements[pins], 1 + (system.places["start"][system.site_places[pins]] > 0.5)] = 0
+        mask = carried[:, :, None] * carried[:, None, :]
+        return mask * np.linalg.inv(mask * flexibility + np.eye(3) * (1 - carried[:, None, :]))
+
+    @cached_property
+    def _rises(self) -> Any:
+        """The slope at each Gauss point, times its piece's length."""
+        rows = np.arange(len(self.pieces.start))
+        return self._spread(rows, _SLOPES @ self._local_movements(rows, self.gauss_positions)[1])
+
+    def _local_movements(self, rows: Array, x: Array) -> tuple[Array, Array]:
+        """Return the movement along and across the element, [row, point, dof of the element]."""
+        e = self.pieces.element[rows]
+        kinds = self.kinds[e][:, None]
+        cos, sin, length, last = kinds["cos"], kinds["sin"], kinds["length"], np.clip(x, 0, 1)
+        first, none = 1 - last, np.zeros(x.shape)
+        arms = (
+            kinds["arms"][..., 0] + np.minimum(x, 0) * length,
+            np.maximum(x - 1, 0) * length - kinds["arms"][..., 1],
+        )
+        along = np.stack([first * cos, first * sin, none, last * cos, last * sin, none], axis=2)
+        across = np.stack([-first * sin, first * cos, first * arms[0], -last * sin, last * cos, last * arms[1]], axis=2)
+        forces = (self._basic_stiffness @ compatibility_matrix(self.system).data.reshape(-1, 3, 6))[e]
+        for force, fields in enumerate(self._unit_fields):
+            moved = fields.sample(rows, x)
+            along += (moved.ux * cos + moved.uy * sin)[:, :, None] * forces[:, None, force]
+            across += (moved.uy * cos - moved.ux * sin)[:, :, None] * forces[:, None, force]
+        return along, across
+
+    @cached_property
+    def _unit_fields(self) -> list[Fields]:
+        """How the elements leave their chords under a unit value of each basic force."""
+        system, work, fields = self.system, self.system.new_work(), []
+        for force in range(3):
+            state = work.vectors[STATE].copy()
+            state[system.offset("forces_at") + force : system.offset("multipliers_at") : 3] = 1.0
+            fields.append(Fields(system, Snapshot(state, state, work.elements, work.sites, work.slots, work.dofs)))
+        return fields
+
+    def _spread(self, rows: Array, values: Array) -> Any:
+        from scipy.sparse import csr_array
+
+        dofs = self.system.elements["dofs"][self.pieces.element[rows]].astype(int)
+        columns = np.broadcast_to(dofs[:, None], values.shape).ravel()
+        shape = (values.size // 6, len(self.system.dofs))
+        return csr_array((values.ravel(), columns, np.arange(0, values.size + 1, 6)), shape=shape)[:, : self.size]
+
+
+def _blocks(blocks: Array) -> Any:
+    from scipy.sparse import bsr_array
+
+    return bsr_array((blocks, np.arange(len(blocks)), np.arange(len(blocks) + 1)))
