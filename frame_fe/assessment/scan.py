@@ -15,14 +15,17 @@ from frame_fe.analyses.mechanism import Mechanism
 from frame_fe.assessment.check import Check
 from frame_fe.assessment.damage import CheckedDamage, checked_damage
 from frame_fe.assessment.loss_checks import Capacities
+from frame_fe.assessment.sudden import Sudden, SuddenLossResult, by_energy, by_ufc
 from frame_fe.model.damage import inflict
 from frame_fe.model.frame import Frame
 from frame_fe.model.loads import AppliedLoads, Loads, applied
 from frame_fe.model.names import Names, select
+from frame_fe.model.presentable import Presentable
 from frame_fe.solver.system import Geometry
 from section_lib.errors import InputError
 
 Group = tuple[str, ...]
+Outcome = CheckedDamage | SuddenLossResult
 Progress = Callable[[int, int], None]
 
 _FAILURES = ("axial", "buckling", "shear", "rotation", "dynamic")
@@ -39,6 +42,7 @@ class Scenario:
     loads: AppliedLoads
     method: Method
     geometry: Geometry
+    sudden: Sudden | None = None
 
     def __getstate__(self) -> dict[str, Any]:
         return {name: value for name, value in vars(self).items() if name != "prepared"}
@@ -47,9 +51,11 @@ class Scenario:
     def prepared(self) -> tuple[LoadedFrame, Capacities]:
         return LoadedFrame(self.frame, self.loads, self.method, self.geometry), Capacities(self.frame)
 
-    def lose(self, group: Group) -> CheckedDamage:
-        loaded, capacities = self.prepared
-        return checked_damage(loaded, inflict(self.frame, group, (), {}), capacities)
+    def lose(self, group: Group) -> Outcome:
+        (loaded, capacities), harm = self.prepared, inflict(self.frame, group, (), {})
+        if self.sudden is None:
+            return checked_damage(loaded, harm, capacities)
+        return (by_ufc if self.sudden == "ufc" else by_energy)(self.frame, self.loads, harm, self.geometry, capacities)
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,13 +70,14 @@ class Loss:
     governing: str | None = None
     governing_check: Check | None = None
     governing_hinge: Hinge | None = None
+    dynamic_factor: float | None = None
     anchorage: float | None = None  # under large geometry, the greatest tension in an affected beam
     unchecked: tuple[str, ...] = _FAILURES
     reason: str = ""
     _named: tuple[Mechanism | None, float] | None = field(default=None, repr=False)
     _scenario: Scenario | None = field(default=None, repr=False)
 
-    def result(self) -> CheckedDamage:
+    def result(self) -> Outcome:
         """Solve this case again, for its states, hinges and every check."""
         assert self._scenario is not None
         return self._scenario.lose(self.removed)
@@ -91,12 +98,13 @@ class Loss:
 
 
 @dataclass(frozen=True, eq=False)
-class ScanResult:
+class ScanResult(Presentable):
     """`cases` holds the failures, then any that stalled, then those that pass; each by rising reserve factor."""
 
     cases: tuple[Loss, ...]
     method: Method
     geometry: Geometry
+    sudden: Sudden | None
     frame: Frame = field(repr=False)
 
     @property
@@ -120,9 +128,7 @@ class ScanResult:
 
     @property
     def unchecked(self) -> tuple[str, ...]:
-        """What could not be seen in some case that stands or, if none does, in any."""
-        cases = [case for case in self.cases if case.verdict in ("elastic", "stable")] or self.cases
-        return tuple(name for name in _FAILURES if any(name in case.unchecked for case in cases))
+        return unchecked_in(self.cases)
 
     def case(self, *removed: str) -> Loss:
         """Return the case in which just these members are lost."""
@@ -140,6 +146,7 @@ def column_scan(
     groups: Iterable[Names] = (),
     method: Method = "staged",
     geometry: Geometry = "linear",
+    sudden: Sudden | None = None,
     executor: Executor | None = None,
     progress: Progress | None = None,
 ) -> ScanResult:
@@ -147,10 +154,13 @@ def column_scan(
 
     columns: those to lose one at a time. With neither `columns` nor `groups`, every column.
     groups: sets of columns that are lost together.
+    sudden: "energy" or "ufc" makes each case a `sudden_loss` by that method, in place of a static one.
     executor: any concurrent.futures executor. By default, threads on all cores once the cases prove slow enough.
     progress: called with the number of cases done and their total.
     """
-    scenario = Scenario(frame, applied(loads, frame, "loads"), method, geometry)
+    if sudden not in (None, "energy", "ufc"):
+        raise InputError(f'sudden is {sudden!r}. Choose "energy" or "ufc", or leave it out for a static loss.')
+    scenario = Scenario(frame, applied(loads, frame, "loads"), method, geometry, sudden)
     return scan(scenario, losses(frame, columns, groups), executor, progress)
 
 
@@ -164,32 +174,39 @@ def scan(
         if progress:
             progress(len(found), len(groups))
     cases = sorted((found[group] for group in groups), key=_rank)
-    return ScanResult(tuple(cases), scenario.method, scenario.geometry, scenario.frame)
+    return ScanResult(tuple(cases), scenario.method, scenario.geometry, scenario.sudden, scenario.frame)
 
 
 def losses(frame: Frame, columns: Names | None, groups: Iterable[Names]) -> list[Group]:
     """Return each distinct set of members to lose."""
-
-    def members(names: Names, what: str) -> list[str]:
-        try:
-            return select(names, frame.members, "member")
-        except InputError as error:
-            raise InputError(f"{what}: {error}") from None
-
     if isinstance(groups, str) or not isinstance(groups, Iterable):
         raise InputError(f'groups is {groups!r}. Give a list of groups, such as [["C1-1", "C1-2"]].')
-    together = [tuple(members(group, "groups")) for group in groups]
+    together = [tuple(chosen_members(frame, group, "groups")) for group in groups]
     alone = [] if together else [name for name in frame.members if frame.is_column(name)]
-    chosen = [(name,) for name in (alone if columns is None else members(columns, "columns"))] + together
+    chosen = [(name,) for name in (alone if columns is None else chosen_members(frame, columns, "columns"))] + together
     if not chosen:
         raise InputError("the frame has no column to lose. Name the members to lose, under columns.")
     return list({frozenset(group): group for group in chosen}.values())
 
 
+def chosen_members(frame: Frame, names: Names, what: str) -> list[str]:
+    try:
+        return select(names, frame.members, "member")
+    except InputError as error:
+        raise InputError(f"{what}: {error}") from None
+
+
+def unchecked_in(cases: Sequence[Any]) -> tuple[str, ...]:
+    """Return what could not be seen in some case that stands or, if none does, in any."""
+    standing = [case for case in cases if case.verdict in ("elastic", "stable")] or cases
+    return tuple(name for name in _FAILURES if any(name in case.unchecked for case in standing))
+
+
 def _here(scenario: Scenario, groups: Sequence[Group]) -> Iterator[list[Loss]]:
     """Threads need no fork and no main guard, and the kernels release the GIL."""
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    name = scenario.geometry != "linear"  # a first-order case is solved again faster than its mechanism is named
+    # A static first-order case is solved again about as fast as its mechanism is named, so that is left until asked for.
+    name = scenario.geometry != "linear" or scenario.sudden is not None
     spent = 0.0
     for done, group in enumerate(groups):
         if cores > 1 and spent > _WORTH_A_THREAD * max(done, 3):
@@ -228,7 +245,7 @@ def _solve(scenario: Scenario, groups: Sequence[Group], name: bool) -> list[Loss
     return cases
 
 
-def _summary(group: Group, result: CheckedDamage, name: bool, large: bool) -> Loss:
+def _summary(group: Group, result: Outcome, name: bool, large: bool) -> Loss:
     if result.verdict is None:
         return Loss(group, None, "stalled", reason="the solver could not finish", _named=(None, 0.0))
     return Loss(
@@ -240,6 +257,7 @@ def _summary(group: Group, result: CheckedDamage, name: bool, large: bool) -> Lo
         result.governing,
         result.governing_check,
         result.governing_hinge,
+        result.dynamic_factor if isinstance(result, SuddenLossResult) else None,
         max((beam.tension for beam in result.anchorage.values()), default=None) if large else None,
         result.unchecked,
         _named=_name(result) if name else None,
@@ -251,7 +269,7 @@ def _unsolved(group: Group, error: Exception) -> Loss:
     return Loss(group, None, "stalled", reason=reason, _named=(None, 0.0))
 
 
-def _name(result: CheckedDamage) -> tuple[Mechanism | None, float]:
+def _name(result: Outcome) -> tuple[Mechanism | None, float]:
     """Return the mechanism without its shape, which is large, and the length of floor that it brings down."""
     frame, mechanism = result.intact, result.mechanism
     if mechanism is None:

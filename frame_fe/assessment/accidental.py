@@ -1,0 +1,51 @@
+"""The loads that act when a column is lost: EN 1990, equation 6.11b, and UFC 4-023-03."""
+
+from typing import Literal
+
+from frame_fe.model.loads import Loads
+from section_lib.errors import InputError, suggestion
+
+Code = Literal["en1990", "ufc"]
+Leading = Literal["live", "snow", "none"]
+
+# (psi_1, psi_2), as EN 1990 recommends for each category of use.
+_PSI = {**dict.fromkeys("ABG", (0.5, 0.3)), **dict.fromkeys("CDF", (0.7, 0.6)), "E": (0.9, 0.8), "H": (0.0, 0.0)}
+_SNOW_PSI = {False: (0.2, 0.0), True: (0.5, 0.2)}
+
+
+def accidental_loads(
+    dead: Loads,
+    live: Loads | None = None,
+    snow: Loads | None = None,
+    *,
+    code: Code,
+    category: str | None = None,
+    leading: Leading | None = None,
+    high_snow: bool = False,
+) -> Loads:
+    """Combine characteristic loads. "ufc" gives 1.2 dead + 0.5 live + 0.2 snow; the other options are EN 1990's.
+
+    category: of use, "A" to "H", which a live load needs.
+    leading: the action that takes psi_1, by default the live load if there is one. The rest take psi_2.
+    high_snow: the site is above 1,000 m, or Nordic.
+    """
+    for name, case in (("dead", dead), ("live", live), ("snow", snow)):
+        if not isinstance(case, Loads) and (case is not None or name == "dead"):
+            raise InputError(f'{name} is not a load case. Give one such as Loads().uniform("B*", fy=-10).')
+    if code == "ufc":
+        if category or leading or high_snow:
+            raise InputError('category, leading and high_snow belong to code = "en1990". Remove them.')
+        return 1.2 * dead + 0.5 * (live or Loads()) + 0.2 * (snow or Loads())
+    if code != "en1990":
+        raise InputError(f'code is {code!r}. Choose "en1990" or "ufc".')
+    leading = leading or ("snow" if live is None else "live")
+    if leading not in ("live", "snow", "none"):
+        raise InputError(f'leading is {leading!r}. Choose "live", "snow" or "none".')
+    total = dead + _SNOW_PSI[bool(high_snow)][leading != "snow"] * (snow or Loads())
+    if live is None:
+        return total
+    if category is None:
+        raise InputError('category is missing. Give the use of the floors: "A" dwellings, "B" offices, to "H" roofs.')
+    if (use := str(category).strip().upper()) not in _PSI:
+        raise InputError(f'no category "{category}". {suggestion(use, sorted(_PSI))}')
+    return total + _PSI[use][leading != "live"] * live

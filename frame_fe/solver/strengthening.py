@@ -1,0 +1,82 @@
+"""Plastic design: the least added bending strength with which several frames all carry their loads.
+
+One linear programme holds a set of forces for each frame, within its own yield planes, and one set of added
+strengths that moves those planes out in them all. Most planes are far from any mechanism, so it starts with some
+and is given more as they prove needed. With planes left out the cost is a lower bound, so the first design that
+suffices is the least.
+"""
+
+from collections.abc import Callable, Collection, Iterable, Sequence
+from typing import Any
+
+import numpy as np
+
+from frame_fe.solver.kernels.records import FLEXURE, Array
+from frame_fe.solver.programme import Planes, Programme, SolverFailure
+from frame_fe.solver.system import System
+
+Part = Callable[[str, float], int]  # the part that holds a position in a member, or -1 if nothing is added there
+
+_SAME_PLANE = 1e-6  # of an element's length
+
+
+class Candidate:
+    """One frame that must carry `factor` times its pushed loads. At first only the `watched` members can yield."""
+
+    def __init__(self, system: System, factor: float, watched: Collection[str], part: Part) -> None:
+        self.programme = programme = Programme(system)
+        pieces, self.factors = programme.pieces, np.array([0.0, factor])
+        self.names = np.array(system.member_names, object)[system.member_of[pieces.element]]
+        middles = system.fraction(pieces.element, (pieces.start + pieces.end) / 2).tolist()
+        self.part_of = np.array(list(map(part, self.names, middles)))
+        self.kept = np.array([name in watched for name in self.names])[programme.planes.pieces]
+
+    def watch(self, hinges: Iterable[tuple[str, float]]) -> bool:
+        """Let these members yield, and exactly at these fractions of them too. Say whether that is news."""
+        programme, before = self.programme, self.kept.sum()
+        pieces, (rows, facets), faces = programme.pieces, programme.pairs, programme.system.faces
+        for member, at in hinges:
+            planes, (first, last) = programme.planes, faces[pieces.element[rows]].T
+            self.kept |= self.names[planes.pieces] == member
+            x = (at - first) / (last - first)
+            new = np.flatnonzero((self.names[rows] == member) & (x > pieces.start[rows]) & (x < pieces.end[rows]))
+            if len(new) and abs(planes.positions[planes.pieces == rows[new[0]]] - x[new[0]]).min() > _SAME_PLANE:
+                programme.planes = Planes(*map(np.append, planes, (rows[new], facets[new], x[new])))
+                self.kept = np.append(self.kept, np.ones(len(new), bool))
+        return bool(self.kept.sum() > before)
+
+    def split(self, rows: Any) -> tuple[Any, Array]:
+        """Return the rows over the scaled forces, and what the loads add to each."""
+        from scipy.sparse import diags_array
+
+        rows, units = rows.tocsc(), self.programme.units
+        return rows[:, : len(units)] @ diags_array(units), rows[:, len(units) :] @ self.factors
+
+    def limits(self, parts: int) -> tuple[Any, Any, Array]:
+        """Return how far a unit of each added strength moves each plane, and the planes as `split` does."""
+        from scipy.sparse import csr_array
+
+        planes = Planes(*(column[self.kept] for column in self.programme.planes))
+        facets, part = self.programme.system.facets[planes.facets], self.part_of[planes.pieces]
+        rows = np.flatnonzero((part >= 0) & (facets["mode"] == FLEXURE))
+        columns = 2 * part[rows] + (facets["moment"][rows] < 0)
+        relief = csr_array((1 / facets["strength"][rows], (rows, columns)), shape=(len(part), 2 * parts))
+        return relief, *self.split(self.programme.rows(planes))
+
+
+def least_additions(candidates: Sequence[Candidate], lengths: Array) -> Array:
+    """Return each part's added (sagging, hogging) strength, with the least sum of length times strength."""
+    from scipy.optimize import linprog
+    from scipy.sparse import block_diag, csr_array, hstack, vstack
+
+    count, unit = 2 * len(lengths), float(candidates[0].programme.units[1])
+    balance, loads = zip(*(each.split(each.programme.equalities) for each in candidates), strict=True)
+    relief, limits, used = zip(*(each.limits(len(lengths)) for each in candidates), strict=True)
+    upper, equal = hstack([-unit * vstack(relief), block_diag(limits)]), block_diag(balance)
+    equal = hstack([csr_array((equal.shape[0], count)), equal])
+    cost, bounds = np.zeros(upper.shape[1]), np.tile((-np.inf, np.inf), (upper.shape[1], 1))
+    cost[:count], bounds[:count, 0] = np.repeat(lengths / lengths.mean(), 2), 0.0
+    result = linprog(cost, upper, 1 - np.concatenate(used), equal, -np.concatenate(loads), bounds, "highs")
+    if result.status != 0:
+        raise SolverFailure(result.message)
+    return unit * np.where(result.x[:count] > 1e-9, result.x[:count], 0.0).reshape(-1, 2)
