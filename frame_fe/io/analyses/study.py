@@ -1,0 +1,189 @@
+"""type = "study"."""
+
+from collections.abc import Collection
+from typing import Annotated, Any
+
+import numpy as np
+from pydantic import Field
+
+from frame_fe.io.analyses.base import Analysis, Progress, Summary, attributes
+from frame_fe.io.case import Case
+from frame_fe.io.folder import file_names
+from frame_fe.io.schema.references import AnalysisName
+from frame_fe.io.schema.values import Count, Number, OneOrList, keyword
+from frame_fe.io.studies.journal import SUFFIX
+from frame_fe.io.studies.resources import resources
+from frame_fe.io.studies.study import plan_of, run_plan
+from frame_fe.io.table import Columns, Table
+from frame_fe.model.units import Units, rounded
+from frame_fe.studies.design import Sampling
+from frame_fe.studies.plan import Plan
+from frame_fe.studies.result import Fragility, StudyResult
+from frame_fe.studies.statistics import Probability
+
+_PROBABILITY = dict.fromkeys(("probability", "lower", "upper", "collapses", "failed", "samples"))
+_MOST_ROWS, _MOST_OUTPUTS, _MOST_REASONS = 12, 3, 3  # in the summary
+_AS_HELD = Units(stress=("kPa", 1.0), size=("m", 1.0))
+
+
+class Study(Analysis):
+    """Another analysis of the case, repeated over lists and distributions of its inputs."""
+
+    result_type = StudyResult
+    analysis: AnalysisName | None = None
+    vary: Annotated[dict[str, Any], Field(min_length=1)]
+    samples: Count | None = None
+    sampling: Annotated[Sampling, keyword(Sampling, "sampling")] = "latin_hypercube"
+    seed: Annotated[int, Field(ge=0)] = 0
+    paired: bool = False
+    record: OneOrList[str] = []
+    collapse: str | None = None
+    fragility: OneOrList[str] = []
+    confidence: Number = 0.95
+
+    def plan(self, case: Case) -> Plan:
+        return plan_of(case, **dict(self))
+
+    def check(self, case: Case) -> None:
+        # If another analysis could not be read, that fault is already noted, and every sample would repeat it.
+        if self.analysis in case.analyses or (self.analysis is None and _all_read(case)):
+            self.plan(case)
+
+    def run(self, case: Case, progress: Progress | None) -> StudyResult:
+        name = next(name for name, analysis in case.analyses.items() if analysis is self)
+        place = resources()
+        journal = place.folder and place.folder / (file_names(case.analyses)[name] + SUFFIX)
+        return run_plan(self.plan(case), place.workers, place.executor, journal, progress)
+
+    @classmethod
+    def document(cls, result: StudyResult) -> dict[str, Any]:
+        keys = ("status", "samples", "failed", "errors", "sampling", "seed", "inputs", "drawn", "outputs", "criterion")
+        return {
+            **attributes(result, *keys, "probability"),
+            "probabilities": [{"where": where, "probability": one} for where, one in result.probabilities],
+            "fragilities": [
+                attributes(curve, "name", "where", "median", "dispersion", "levels", "probabilities")
+                for curve in result.fragilities
+            ],
+            "response": result.response,
+            "influence": result.influence(),
+            "table": result.table,
+        }
+
+    @classmethod
+    def tables(cls, result: StudyResult) -> dict[str, Table]:
+        found = {"samples": _columns(result, result.table)}
+        if result.probabilities:
+            found["probability"] = _probabilities(result)
+        for name in dict.fromkeys(curve.name for curve in result.fragilities):
+            found[f"fragility_{name}"] = _fragility(result, [one for one in result.fragilities if one.name == name])
+        judged = ["collapsed"] * ("collapsed" in result.table)
+        outputs = [*filter(result.is_numeric, result.outputs), *judged]
+        rows = [(name, one.input, one.share, one.correlation) for name in outputs for one in result.influence(name)]
+        return found | {"influence": Table(dict.fromkeys(("output", "input", "share", "correlation")), rows)}
+
+    @classmethod
+    def summary(cls, result: StudyResult, units: Units) -> Summary:
+        lines: Summary = []
+        if result.probability is not None:
+            lines.append(_probability_line(result.probability))
+        elif 0 < len(result.probabilities) <= _MOST_ROWS:
+            lines += [
+                f"Probability of collapse, with its {100 * result.confidence:g} % interval:",
+                _probabilities(result),
+            ]
+        elif result.probabilities:
+            ends = min(one.lower for _, one in result.probabilities), max(one.upper for _, one in result.probabilities)
+            lines.append(
+                f"The probability of collapse lies between {rounded(ends[0], 3)} and {rounded(ends[1], 3)}, by the "
+                f"listed inputs. The probability table gives all {len(result.probabilities):,}."
+            )
+        lines += _count_lines(result)
+        if not result.drawn and result.samples <= _MOST_ROWS:
+            varying = sorted(result.outputs, key=lambda name: (name != result.response, _is_constant(result, name)))
+            return [*lines, _columns(result, (*result.inputs, *varying[:_MOST_OUTPUTS]))]
+        lines += _spread_lines(result, units)
+        if len(result.fragilities) == 1 and (curve := result.fragilities[0]).median is not None and curve.dispersion:
+            median = units.text(curve.median, result.dimensions[curve.name])
+            lines.append(f"Fragility over {curve.name}: median {median}, dispersion {rounded(curve.dispersion, 3)}.")
+        if ranked := result.influence()[:_MOST_ROWS]:
+            rows = [(one.input, round(one.share, 3), one.correlation and round(one.correlation, 3)) for one in ranked]
+            heads = (f"influence on {result.response}", "share of variance", "rank correlation")
+            lines.append(Table(dict.fromkeys(heads), rows))
+        return lines
+
+
+def _all_read(case: Case) -> bool:
+    return all(len(named) == len(case.analyses) for key, named in case.document.items() if key.lower() == "analyses")
+
+
+def _is_constant(result: StudyResult, name: str) -> bool:
+    return len(set(result.table[name]) - {None}) < 2
+
+
+def _columns(result: StudyResult, names: Collection[str]) -> Table:
+    rows = zip(*(result.table[name] for name in names), strict=True)
+    return Table({name: result.dimensions[name] for name in names}, rows, _AS_HELD)
+
+
+def _cells(one: Probability) -> tuple[Any, ...]:
+    return one.estimate, one.lower, one.upper, one.collapses, one.failed, one.samples
+
+
+def _beside(result: StudyResult, names: list[str], others: Columns) -> Columns:
+    """Return these columns of the study and then the others. An input may be named like one of those."""
+    return {f"{name} (input)" if name in others else name: result.dimensions[name] for name in names} | dict(others)
+
+
+def _probabilities(result: StudyResult) -> Table:
+    rows = ((*where.values(), *_cells(one)) for where, one in result.probabilities)
+    return Table(_beside(result, list(result.listed), _PROBABILITY), rows, _AS_HELD)
+
+
+def _fragility(result: StudyResult, curves: list[Fragility]) -> Table:
+    rows = [
+        (*curve.where.values(), level, *_cells(one), None if curve.median is None else float(curve.fitted(level)))
+        for curve in curves
+        for level, one in zip(curve.levels, curve.probabilities, strict=True)
+    ]
+    return Table(_beside(result, [*curves[0].where, curves[0].name], {**_PROBABILITY, "fitted": None}), rows, _AS_HELD)
+
+
+def _probability_line(one: Probability) -> str:
+    if one.estimate is None:
+        return "The probability of collapse is unknown: every sample failed."
+    interval = f"{100 * one.confidence:g} % interval {rounded(one.lower, 3)} to {rounded(one.upper, 3)}"
+    counts = f"{one.collapses:,} of {one.samples - one.failed:,} samples collapse"
+    doubt = f" The interval allows for the {one.failed:,} that failed going either way." * bool(one.failed)
+    return f"Probability of collapse {rounded(one.estimate, 3)} ({interval}): {counts}.{doubt}"
+
+
+def _count_lines(result: StudyResult) -> list[str]:
+    how = f" ({result.sampling.replace('_', ' ')}, seed {result.seed})" if result.sampling else ""
+    lines = [f"{result.samples:,} sample{'s' * (result.samples != 1)}{how}; {result.failed or 'none'} failed."]
+    lines += [f"  {count:,}: {reason}" for reason, count in list(result.errors.items())[:_MOST_REASONS]]
+    if len(result.errors) > _MOST_REASONS:
+        lines.append("  The table of samples gives every reason.")
+    if result.criterion:
+        lines.append(f"A collapse is {result.criterion}.")
+    elif "verdict" in result.outputs:
+        lines.append('A collapse is the verdict alone. To count failed checks too, give collapse = "passed == false".')
+    if "collapsed" in result.table and not result.drawn:
+        lines.append(f"{result.table['collapsed'].count(True):,} collapse.")
+    if "collapsed" not in result.table and result.drawn and result.response:
+        lines.append(f'For a probability, say what a collapse is, such as collapse = "{result.response} < 1".')
+    return lines
+
+
+def _spread_lines(result: StudyResult, units: Units) -> list[str]:
+    if result.response is None or not result.is_numeric(result.response):
+        return []
+    values, dimension = result.numbers(result.response), result.dimensions[result.response]
+    if not len(values := values[np.isfinite(values)]):
+        return []
+    least, low, median, high, greatest = (
+        units.text(x, dimension) for x in np.quantile(values, [0, 0.05, 0.5, 0.95, 1])
+    )
+    among = f", in the {len(values):,} samples that have one" * (len(values) < result.samples)
+    tails = f"; 90 % lie between {low} and {high}" * bool(result.drawn)
+    return [f"{result.response}{among}: median {median}, from {least} to {greatest}{tails}."]
