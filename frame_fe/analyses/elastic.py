@@ -8,13 +8,14 @@ from frame_fe.analyses.state import State
 from frame_fe.analyses.unchecked import unchecked
 from frame_fe.model.frame import Frame
 from frame_fe.model.loads import AppliedLoads, Loads, applied
+from frame_fe.model.presentable import Presentable
 from frame_fe.solver.kernels import records
 from frame_fe.solver.path import HOLD
 from frame_fe.solver.system import Geometry
 
 
 @dataclass(frozen=True, eq=False)
-class ElasticResult:
+class ElasticResult(Presentable):
     """`status` is "elastic", or "overstressed" if the forces pass a strength, so that the frame would yield.
 
     In second order it may be "instability" or "rotation_limit", with the state at `load_factor` times the loads.

@@ -16,6 +16,7 @@ from frame_fe.analyses.mechanism import Mechanism
 from frame_fe.analyses.unchecked import outside_limit_theory
 from frame_fe.model.frame import Frame
 from frame_fe.model.loads import Loads, applied
+from frame_fe.model.presentable import Presentable
 from frame_fe.model.topology import indeterminacy
 from frame_fe.solver.kinds import Detail
 from frame_fe.solver.programme import Collapse, Programme, SolverFailure
@@ -35,7 +36,7 @@ class Edge:
 
 
 @dataclass(frozen=True, slots=True)
-class InteractionResult:
+class InteractionResult(Presentable):
     """`vertices` run anticlockwise from the x axis: to the y axis, or all the way round to the first again.
 
     `boundaries` are y/x at the corners between the axes of the first quadrant, where two mechanisms tie.

@@ -10,6 +10,7 @@ from frame_fe.analyses.mechanism import Mechanism, mechanism_of
 from frame_fe.analyses.unchecked import outside_limit_theory, unchecked
 from frame_fe.model.frame import Frame
 from frame_fe.model.loads import AppliedLoads, Loads, applied
+from frame_fe.model.presentable import Presentable
 from frame_fe.solver.programme import Collapse, Programme, SolverFailure
 from frame_fe.solver.stability import refuse_mechanism, refuse_spinning_moment
 from frame_fe.solver.system import System, build_system
@@ -19,7 +20,7 @@ Status = Literal["mechanism", "collapse_under_hold", "unbounded", "stalled"]
 
 
 @dataclass(frozen=True, slots=True)
-class LimitResult:
+class LimitResult(Presentable):
     status: Status
     load_factor: float | None
     hold_factor: float | None

@@ -13,6 +13,7 @@ from frame_fe.model.frame import Frame
 from frame_fe.model.frozen import FrozenDict
 from frame_fe.model.loads import AppliedLoads, Triple
 from frame_fe.model.numbers import fraction
+from frame_fe.model.presentable import Drawable
 from frame_fe.solver.fields import Fields
 from frame_fe.solver.path import Snapshot
 from frame_fe.solver.system import System
@@ -63,7 +64,7 @@ class Diagram(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class State:
+class State(Drawable):
     _system: System = field(repr=False)
     _snapshot: Snapshot = field(repr=False)
     _history: History | None = field(default=None, repr=False)

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Literal, NamedTuple
 from frame_fe.model.frozen import FrozenDict
 from frame_fe.model.names import listing
 from frame_fe.model.numbers import finite, fraction, pair, positive
+from frame_fe.model.presentable import Drawable
 from frame_fe.model.section import Section, Zones, as_section
 from section_lib.errors import InputError, suggestion
 
@@ -96,7 +97,7 @@ class Member(_MemberFields):
 
 
 @dataclass(frozen=True, init=False)
-class Frame:
+class Frame(Drawable):
     """Nodes {name: (x, y)}, members {name: Member} and supports {node: restraint}.
 
     A restraint is "fixed", "pinned", "roller" (holds y), a list from "x", "y" and "rz", or a mapping from

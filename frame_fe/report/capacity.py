@@ -8,6 +8,7 @@ from matplotlib.axes import Axes
 from frame_fe.analyses.pushover import PushoverResult
 from frame_fe.model.units import Dimension, Units
 from frame_fe.report.labels import Labels
+from frame_fe.report.layout import Line
 from frame_fe.report.style import (
     BLUE,
     GREEN,
@@ -23,6 +24,7 @@ from frame_fe.report.style import (
 )
 
 _MOST_NUMBERED = 40
+_PLATEAU, _LONG_PLATEAU = 0.005, 5  # its share of the peak load, and its length over that of the rise
 _EVENTS = {"yield": ("hinge yields", "o", VERMILION), "unload": ("hinge unloads", "v", MUTED)}
 _EVENTS["rupture"] = ("hinge ruptures", "X", INK)
 _OTHER_EVENT = ("hinge strength changes", "s", GREEN)
@@ -42,6 +44,15 @@ def control_axis(result: PushoverResult, units: Units) -> tuple[str, Dimension]:
     if direction == "rz":
         return axis_label(f"Rotation of {node}", "rotation", units), "rotation"
     return axis_label(f"Displacement of {node} in {direction}", "size", units), "size"
+
+
+def end_of_rise(curve: Line) -> int:
+    """Return the last point before a plateau that is far longer than the rise to it, or else the last of all."""
+    moved, high = abs(curve.real - curve.real[0]), curve.imag >= (1 - _PLATEAU) * curve.imag.max()
+    knee = int(np.argmax(high))
+    if high[knee:].all() and moved[-1] > _LONG_PLATEAU * moved[knee] > 0:
+        return int(np.flatnonzero(moved <= 2 * moved[knee])[-1])
+    return len(curve) - 1
 
 
 def draw_capacity(ax: Axes, result: PushoverResult, units: Units) -> None:
@@ -69,17 +80,23 @@ def draw_capacity(ax: Axes, result: PushoverResult, units: Units) -> None:
         text = ", ".join(orders) if len(orders) <= 3 else f"{orders[0]} and {len(orders) - 1} more"
         text = text if numbered else f"first yield, {number(point.imag, 4)}"
         labels.add(text, point, towards=(-1 if backwards else 1) - 1j, gap=4)
+    shown = end_of_rise(moved + 1j * factors) if result.status == "mechanism" else len(moved) - 1
+    cut = shown < len(moved) - 1
     if result.load_factor is not None and result.status != "stalled":
-        peak = complex(moved[np.argmax(factors)], result.load_factor)
+        peak = complex(moved[min(int(np.argmax(factors)), shown)], result.load_factor)
         ax.axhline(peak.imag, color=MUTED, linewidth=0.7, linestyle=(0, (4, 3)))
         labels.add(number(peak.imag, 5), peak, gap=5, priority=1, bold=True)
     chart(ax, label, "Load factor")
     ax.margins(x=0.06, y=0.1)
     ax.set_ylim(bottom=min(0.0, 1.05 * factors.min()))
-    if backwards:
+    if cut:
+        ax.set_xlim(moved[0] + (moved[shown] - moved[0]) * np.array([-0.05, 1.3]))
+    elif backwards:
         ax.invert_xaxis()
     _base_shear_axis(ax, factors, units.convert(np.array(result.base_shear), "force"), units)
     ending = _ENDS.get(result.status, "The highest load factor is {}.").format(number(result.load_factor or 0, 5))
+    if cut:
+        ending += f" That is at {units.text(result.curve[-1][0], dimension)}, along a plateau that runs off the chart."
     heading(ax, "Capacity curve", ending + " Numbers give the hinges' order." * (numbered and bool(yields)))
     legend(ax)
 

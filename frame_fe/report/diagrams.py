@@ -67,7 +67,7 @@ def draw_forces(
         # All run the same way round, or a fill would leave a hole where two of them overlap.
         turned = [line if (line.conj() * np.roll(line, -1)).imag.sum() > 0 else line[::-1] for line in outlines]
         drawing.areas(turned, colour, alpha=0.28, label=words)
-        drawing.lines(outlines, colour, 0.8, zorder=2)
+        drawing.lines(outlines, colour, 0.6, zorder=2)
     mark_hinges(drawing, state.hinges, size=5.5)
     remarks = [note, f"The largest is {units.text(peak, dimension)}." if peak else "It is zero everywhere."]
     if force == "M" and peak:
@@ -103,7 +103,12 @@ def _notable(at: Any, values: Any, peak: float) -> list[tuple[int | None, int]]:
             found.append((i, 0))
         elif len(turns := _turning_points(sign * values, 0.005 * peak)):
             found.append((int(turns[np.argmax(sign * values[turns])]), 0))
-    return [(i, way) for i, way in found if abs(values[i]) > least]
+    peaks = [i for i, way in found if not way]
+
+    def beside_a_peak(end: int | None) -> bool:
+        return any(abs(at[i] - at[end]) < 0.25 and abs(values[i] - values[end]) < 0.1 * abs(values[i]) for i in peaks)
+
+    return [(i, way) for i, way in found if abs(values[i]) > least and not (way and beside_a_peak(i))]
 
 
 def _turning_points(values: Any, noise: float) -> Any:

@@ -111,7 +111,7 @@ class Elevation:
         )
         self._shown += parts
         if avoid:
-            self.labels.avoid_lines(parts)
+            self.labels.avoid_lines(parts, width)
 
     def areas(self, outlines: Iterable[Any], colour: Any, *, alpha: float = 0.25, label: str = "") -> None:
         parts = [np.asarray(outline, complex) for outline in outlines]
@@ -143,7 +143,11 @@ class Elevation:
         self._add(line, label)
         self.labels.avoid_markers(points, size / 2)
 
-    def finish(self, title: str, note: str = "") -> None:
+    def include(self, points: Any) -> None:
+        """Keep these points in view."""
+        self._shown.append(np.asarray(points, complex))
+
+    def finish(self, title: str, note: str = "", *, note_lines: int = 0) -> None:
         """Fit the view to all that is drawn, and write the heading and the key."""
         ax, points = self.ax, xy(np.concatenate(self._shown))
         margin = self.layout.unit * np.array([0.3, 0.24])
@@ -153,7 +157,7 @@ class Elevation:
         shared = len(ax.get_shared_x_axes().get_siblings(ax)) > 1 or len(ax.get_shared_y_axes().get_siblings(ax)) > 1
         ax.set_aspect("equal", adjustable="box" if shared else "datalim")
         ax.set_axis_off()
-        heading(ax, title, note)
+        heading(ax, title, note, note_lines=note_lines)
         legend(ax, self.key)
 
     def _add(self, artist: Artist, label: str) -> None:

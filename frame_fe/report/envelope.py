@@ -25,7 +25,7 @@ from frame_fe.report.style import (
     number,
 )
 
-_KINDS = {
+KINDS = {
     "sway": (BLUE, "solid"),
     "combined": (VERMILION, (0, (5, 1.2))),
     "beam": (GREEN, (0, (1.2, 1))),
@@ -81,7 +81,7 @@ def draw_envelope(ax: Axes, result: InteractionResult) -> None:
 
     for kind in dict.fromkeys(side.mechanism.kind for side in sides):
         line = np.concatenate([np.append(side.points, np.nan) for side in sides if side.mechanism.kind == kind])
-        colour, dashes = _KINDS[kind]
+        colour, dashes = KINDS[kind]
         ax.plot(
             line.real, line.imag, color=colour, linestyle=dashes, linewidth=2.2, label=kind, zorder=3, clip_on=False
         )

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from functools import partial
+from typing import Any
 
 from matplotlib.axes import Axes
 
@@ -25,6 +26,7 @@ from frame_fe.report.shapes import draw_deformed, draw_mechanism
 from frame_fe.report.style import number
 
 _MOST_IN_A_SERIES = 4  # of the steps of a retro-analysis or the edges of a diagram; the rest are on request
+NEVER_STANDS = ("floating", "unstable", "collapse_before_damage")  # the last state is of the intact frame
 _NO_COLLAPSE = "The solver stopped here; this is no collapse."
 
 
@@ -99,26 +101,27 @@ def interaction(result: InteractionResult, units: Units) -> dict[str, Plot]:
     return plots
 
 
-def damaged_scene(result: DamageResult) -> Scene:
-    return Scene(result.intact, result.removed, result.floating, result.ruptured, result.weakened)
+def damaged_scene(result: Any) -> Scene:
+    """Return the intact frame of any result that has one, with whatever damage the result names."""
+    removed, floating, ruptured = (getattr(result, name, ()) for name in ("removed", "floating", "ruptured"))
+    return Scene(result.intact, removed, floating, ruptured, getattr(result, "weakened", {}))
+
+
+def damage_moment(result: DamageResult) -> str:
+    """Say when the last state is."""
+    if result.status in NEVER_STANDS:
+        return "Before the damage."
+    if result.verdict != "collapse":
+        return "Just after the damage." if result.verdict else _NO_COLLAPSE
+    held, released = (number(100 * factor) for factor in result.state.factors)
+    if result.method == "retro":
+        return f"At collapse, with {held} % of the loads on the damaged frame."
+    return f"At collapse, with {released} % of the lost forces released."
 
 
 def damage(result: DamageResult, units: Units) -> dict[str, Plot]:
-    scene, plots = damaged_scene(result), {}
-    collapses, before = (
-        result.verdict == "collapse",
-        result.status in ("floating", "unstable", "collapse_before_damage"),
-    )
-    when = "Just after the damage."
-    if before:
-        when = "Before the damage."
-    elif collapses:
-        held, released = result.state.factors
-        retro = result.method == "retro"
-        when = f"At collapse, with {number(100 * (held if retro else released))} % of the "
-        when += "loads on the damaged frame." if retro else "lost forces released."
-    elif result.verdict is None:
-        when = _NO_COLLAPSE
+    scene, plots, when = damaged_scene(result), {}, damage_moment(result)
+    collapses, before = result.verdict == "collapse", result.status in NEVER_STANDS
     stage, locked = Scene(result.intact) if before else scene, result.locked if collapses else ()
     if result.mechanism:
         reserve = f"At {number(result.reserve_factor or 0, 4)} times the loads." * (not collapses)

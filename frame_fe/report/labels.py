@@ -6,6 +6,7 @@ shows those that had no room.
 
 from collections.abc import Iterable
 from functools import lru_cache
+from math import ceil
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -20,9 +21,8 @@ from numpy.typing import ArrayLike
 
 from frame_fe.report.style import INK, LABEL_SIZE, MUTED, short
 
-_TURNS = np.exp(1j * np.radians([0, 25, -25, 50, -50, 80, -80, 110, -110, 145, -145, 180])).tolist()
-_STEPS = (0.0, 3.0, 7.0)  # points further out
-_SOLID = 10_000  # the cost of one square point of a label or a marker; that of a line is 1
+_REACH, _REACH_WITHIN = 8, 15  # how many points further than its gap a label may stand
+_SOLID = 100_000  # the cost of covering any part of a label or a marker; that of a point's distance is about 1
 _MOST_TRIED = 4000
 
 
@@ -50,7 +50,7 @@ class Labels(Artist):
         super().__init__()
         self._ax, self._size = ax, size
         self._wanted: list[_Label] = []
-        self._lines: list[Any] = []
+        self._lines: list[tuple[list[Any], float]] = []
         self._markers: list[tuple[Any, float]] = []
         self._texts: list[Text] = []
         self._placed_for: object = None
@@ -80,9 +80,10 @@ class Labels(Artist):
         self._wanted.append(_Label(short(text), point, way, gap, priority, colour, bold, upright, within))
         self._placed_for = None
 
-    def avoid_lines(self, lines: Iterable[ArrayLike]) -> None:
-        """Keep labels off these polylines if there is any other place."""
-        self._lines += [np.asarray(line, complex) for line in lines]
+    def avoid_lines(self, lines: Iterable[ArrayLike], width: float = 1.5) -> None:
+        """Keep labels off these polylines if there is any other place, and the more so the wider they are."""
+        if parts := [np.asarray(line, complex) for line in lines]:
+            self._lines.append((parts, 2 * width**2))
 
     def avoid_markers(self, points: ArrayLike, radius: float) -> None:
         """Keep labels off markers of this radius, in points."""
@@ -99,8 +100,14 @@ class Labels(Artist):
         if view != self._placed_for:
             self._place()
             self._placed_for = view
+        # Text.draw would measure each label again, which takes longer than drawing it.
+        context, page_height = renderer.new_gc(), renderer.get_canvas_width_height()[1]
         for text in self._texts:
-            text.draw(renderer)
+            x, y = text.get_transform().transform(text.get_position())
+            context.set_foreground(text.get_color())
+            y = page_height - y if renderer.flipy() else y
+            renderer.draw_text(context, x, y, text.get_text(), text.get_fontproperties(), text.get_rotation())
+        context.restore()
 
     def _place(self) -> None:
         width, height = np.array(self._ax.bbox.size) * 72 / self._ax.figure.dpi
@@ -127,11 +134,10 @@ class Labels(Artist):
         return complex(across, along) if label.upright else complex(along, across)
 
     def _text(self, label: _Label, centre: complex, transform: Any) -> Text:
-        base = centre - 0.3 * self._size * (-1 if label.upright else 1j)
+        base = centre - self._size * complex(_width(label.text, label.bold) / 2, 0.3) * (1j if label.upright else 1)
         look: dict[str, Any] = {"rotation": 90 * label.upright, "rotation_mode": "anchor", "usetex": False}
         font = _font(self._size, label.bold)
         text = Text(base.real, base.imag, label.text, color=label.colour, fontproperties=font, parse_math=False, **look)
-        text.set_horizontalalignment("center")
         text.set_figure(self._ax.figure)
         text.set_transform(transform)
         return text
@@ -142,22 +148,23 @@ class Labels(Artist):
 
     def _obstacles(self, width: int, height: int) -> Any:
         """Return the cost of covering each square point of the axes."""
-        cost = np.zeros((width, height), np.int32)
+        cost = np.zeros((width, height), np.float32)
 
-        def mark(points: Any, value: int) -> None:
-            inside = points[(points.real >= 0) & (points.real < width) & (points.imag >= 0) & (points.imag < height)]
-            cost[inside.real.astype(int), inside.imag.astype(int)] = value
+        def mark(points: Any, value: Any) -> None:
+            inside = (points.real >= 0) & (points.real < width) & (points.imag >= 0) & (points.imag < height)
+            cells = points.real[inside].astype(int), points.imag[inside].astype(int)
+            cost[cells] = np.maximum(cost[cells], value)
 
         if not self._ax.axison:
             notice = 2 * self._half_size(_SOME_LEFT_OUT)
             cost[-int(notice.real) - 2 :, : int(notice.imag) + 1] = _SOLID
-        if self._lines:
-            starts = self._in_points(np.concatenate([line[:-1] for line in self._lines]))
-            runs = self._in_points(np.concatenate([line[1:] for line in self._lines])) - starts
+        for lines, weight in self._lines:
+            starts = self._in_points(np.concatenate([line[:-1] for line in lines]))
+            runs = self._in_points(np.concatenate([line[1:] for line in lines])) - starts
             counts = np.minimum(np.nan_to_num(abs(runs)), 2 * (width + height)).astype(int) + 1
             row = np.repeat(np.arange(len(counts)), counts)
             within = np.arange(len(row)) - (np.cumsum(counts) - counts)[row]
-            mark(starts[row] + runs[row] * within / counts[row], 1)
+            mark(starts[row] + runs[row] * within / counts[row], weight)
         for points, radius in self._markers:
             reach = np.arange(-int(radius), int(radius) + 1)
             disc = (reach[:, None] + 1j * reach).ravel()
@@ -167,32 +174,37 @@ class Labels(Artist):
 
 def _claim(cost: Any, spot: complex, label: _Label, half: complex) -> complex | None:
     """Return the centre of the best free place for a label, and mark it as taken."""
-    best, lowest = None, float(_SOLID)
-    for step in (*_STEPS, 11.0, 16.0) if label.within else _STEPS:
-        for rank, turn in enumerate(_TURNS):
-            if (handicap := 0.6 * rank + 1.2 * step) >= lowest:
-                break
-            way = label.towards * turn
-            if label.within and (way * label.within.conjugate()).real < 0.55:
-                continue
-            # Slide the box round the point, so that its nearest side or corner is a gap away.
-            slide = complex(half.real * max(-1, min(1, 1.6 * way.real)), half.imag * max(-1, min(1, 1.6 * way.imag)))
-            centre = spot + way * (label.gap + step) + slide
-            low, high = centre - half, centre + half
-            if min(low.real, low.imag) < 0 or high.real >= cost.shape[0] - 1 or high.imag >= cost.shape[1] - 1:
-                continue
-            box = cost[int(low.real) : int(high.real) + 1, int(low.imag) : int(high.imag) + 1]
-            if (total := handicap + int(box.sum())) < lowest:
-                best, lowest = (centre, box), total
-    if best is None:
+    wide, high = ceil(2 * half.real), ceil(2 * half.imag)
+    reach = int(label.gap) + (_REACH_WITHIN if label.within else _REACH)
+    left, bottom = max(0, int(spot.real) - wide - reach), max(0, int(spot.imag) - high - reach)
+    window = cost[left : int(spot.real) + wide + reach, bottom : int(spot.imag) + high + reach]
+    if window.shape[0] < wide or window.shape[1] < high:
         return None
-    best[1][:] = _SOLID
-    return complex(best[0])
+    # A table of running sums gives what every box in the window would cover, all at once.
+    sums = np.zeros((window.shape[0] + 1, window.shape[1] + 1))
+    sums[1:, 1:] = window.cumsum(axis=0, dtype=float).cumsum(axis=1)
+    covered = sums[wide:, high:] - sums[:-wide, high:] - sums[wide:, :-high] + sums[:-wide, :-high]
+    x = (np.arange(covered.shape[0]) + left + wide / 2 - spot.real)[:, None]
+    y = np.arange(covered.shape[1]) + bottom + high / 2 - spot.imag
+    clearance = np.hypot(np.maximum(abs(x) - half.real, 0), np.maximum(abs(y) - half.imag, 0))
+    way = label.towards
+    ideal = way * label.gap + complex(
+        half.real * max(-1, min(1, 1.6 * way.real)), half.imag * max(-1, min(1, 1.6 * way.imag))
+    )
+    total = covered + clearance + 0.5 * np.hypot(x - ideal.real, y - ideal.imag)
+    total[(clearance < label.gap - 0.5) | (clearance > reach)] = _SOLID
+    if side := label.within:
+        total[x * side.real + y * side.imag < abs(side.real) * half.real + abs(side.imag) * half.imag] = _SOLID
+    i, j = np.unravel_index(total.argmin(), total.shape)
+    if total[i, j] >= _SOLID:
+        return None
+    window[i : i + wide, j : j + high] = _SOLID
+    return spot + complex(x[i, 0], y[j])
 
 
 @lru_cache(maxsize=16)
 def _font(size: float, bold: bool) -> FontProperties:
-    return FontProperties(family=["DejaVu Sans", "sans-serif"], size=size, weight="bold" if bold else "normal")
+    return FontProperties(family=["sans-serif"], size=size, weight="bold" if bold else "normal")
 
 
 def _width(text: str, bold: bool) -> float:

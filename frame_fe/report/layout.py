@@ -72,13 +72,13 @@ class Layout:
 
     def magnification(self, shapes: Iterable[Shape]) -> float:
         """Return the scale at which these shapes are plain to see and do not tangle."""
-        farthest = within_a_member = 0.0
-        for shape in shapes:
-            shifts = np.concatenate([movement.shift for movement in shape.values()])
-            counts = [len(movement.shift) for movement in shape.values()]
-            firsts = np.repeat(shifts[np.cumsum(counts) - counts], counts)
-            farthest = max(farthest, abs(shifts).max())
-            within_a_member = max(within_a_member, abs(shifts - firsts).max())
+        shifts = [movement.shift for shape in shapes for movement in shape.values()]
+        return self.magnification_of(np.concatenate(shifts), [len(shift) for shift in shifts])
+
+    def magnification_of(self, shifts: Line, counts: Sequence[int]) -> float:
+        """The same, for the displacements of one member after another, with so many points for each."""
+        farthest = float(abs(shifts).max())
+        within_a_member = float(abs(shifts - np.repeat(shifts[np.cumsum(counts) - counts], counts)).max())
         if farthest <= 1e-14 * self.extent:
             return 1.0
         return min(0.12 * self.extent / farthest, 0.36 * self.unit / max(within_a_member, 1e-9 * farthest))

@@ -1,25 +1,25 @@
 """From a result to matplotlib figures, and to the bytes of their files."""
 
-from __future__ import annotations
-
 import warnings
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from io import BytesIO
-from typing import TYPE_CHECKING, Any, Literal, get_args
+from typing import Any, Literal, get_args
+
+from matplotlib import rc_context
+from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from matplotlib.text import Text
 
 from frame_fe.model.units import Units, unit_system
 from frame_fe.report.registry import Plot, plots_of
 from section_lib.errors import InputError, suggestion
 
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
-    from matplotlib.figure import Figure
-
 Format = Literal["png", "svg", "pdf"]
 FORMATS: tuple[str, ...] = get_args(Format)
 
-_DPI = 170
+_DPI, _MARGIN = 150, 0.1  # inches
 # Text stays text, and the same figure gives the same bytes.
 _SAVING: Any = {"svg.fonttype": "none", "svg.hashsalt": "frame-fe", "pdf.fonttype": 42, "savefig.bbox": "standard"}
 _OPTIONS: dict[str, dict[str, Any]] = {
@@ -27,6 +27,44 @@ _OPTIONS: dict[str, dict[str, Any]] = {
     "svg": {"metadata": dict.fromkeys(("Date", "Creator", "Format", "Type"))},
     "pdf": {"metadata": {"CreationDate": None}},
 }
+
+
+class _Figure(Figure):
+    def _repr_png_(self) -> bytes:
+        """A notebook shows a plain Figure only once pyplot has been imported."""
+        return contents(self, "png", dpi=110)
+
+
+def figure_names(result: object) -> list[str]:
+    """Return the names of the figures of a result, a frame, a state or a section. The first is the default."""
+    plots = plots_of(result, Units())
+    return sorted(plots, key=lambda name: plots[name].on_request)
+
+
+def figure(result: object, name: str | None = None, *, units: str | Units = "kN-m") -> Figure:
+    """Return the figure of this name, or else the first, ready for `savefig` or for a notebook."""
+    return new_figure(_chosen(result, name, units))
+
+
+def plot(result: object, ax: Axes | None = None, name: str | None = None, *, units: str | Units = "kN-m") -> Axes:
+    """Draw the figure of this name, or else the first, on a matplotlib axes or on a new one."""
+    if ax is None:
+        return figure(result, name, units=units).axes[0]
+    if not isinstance(ax, Axes):
+        mend = f'To choose a figure, write name="{ax}".' if isinstance(ax, str) else "Give one matplotlib axes."
+        raise InputError(f"ax is a {type(ax).__name__}. {mend}")
+    draw_on(ax, _chosen(result, name, units))
+    return ax
+
+
+def _chosen(result: object, name: str | None, units: str | Units) -> Plot:
+    plots = plots_of(result, unit_system(units))
+    if not plots:
+        status = f", as its status is {result.status}" if hasattr(result, "status") else ""
+        raise InputError(f"this {type(result).__name__} has nothing to draw{status}.")
+    if name is not None and name not in plots:
+        raise InputError(f'no figure "{name}". {suggestion(str(name), plots)}')
+    return min(plots.values(), key=lambda one: one.on_request) if name is None else plots[name]
 
 
 def figure_files(result: object, *, format: Format = "png", units: str | Units = "kN-m") -> dict[str, bytes]:
@@ -46,18 +84,33 @@ def render(plots: Mapping[str, Plot], formats: Sequence[str]) -> dict[str, dict[
 
 def new_figure(plot: Plot) -> Figure:
     """Return a finished figure that pyplot knows nothing of."""
-    from matplotlib.backends.backend_agg import FigureCanvasAgg
-    from matplotlib.figure import Figure
-
-    figure = Figure(plot.size, dpi=_DPI, layout="constrained", facecolor="white")
+    figure = _Figure(plot.size, dpi=_DPI, layout="constrained", facecolor="white")
     FigureCanvasAgg(figure)
-    with _no_font_warnings():
-        draw_on(figure.add_subplot(figure.add_gridspec(left=0.02, right=0.98)[0]), plot)
-        engine: Any = figure.get_layout_engine()
-        engine.set(w_pad=0.1, h_pad=0.1)
-        engine.execute(figure)
+    ax = figure.add_subplot(figure.add_gridspec(left=0.02, right=0.98)[0])
+    with no_font_warnings():
+        draw_on(ax, plot)
+        if len(figure.axes) > 1 or ax.axison or any(panel.axison for panel in ax.child_axes):
+            engine: Any = figure.get_layout_engine()
+            engine.set(w_pad=_MARGIN, h_pad=_MARGIN)
+            engine.execute(figure)
+        else:
+            _fit_drawing(ax)
     figure.set_layout_engine(None)  # or each save would draw the figure twice
     return figure
+
+
+def _fit_drawing(ax: Axes) -> None:
+    """Leave room for the heading and the key. With no ticks, that needs none of the layout engine's time."""
+    page, words = ax.figure.bbox, []
+    for each in (ax, *ax.child_axes):
+        locate: Any = each.get_axes_locator()
+        each.apply_aspect(locate and locate(each, None))
+        texts = [child for child in each.get_children() if isinstance(child, Text) and child.get_text()]
+        words += [artist.get_window_extent() for artist in (*texts, each.get_legend()) if artist]
+    box, margin = ax.get_position(original=True), _MARGIN * _DPI / page.height
+    above = max([0.0, *(extent.y1 / page.height - box.y1 for extent in words)]) + margin
+    below = max([0.0, *(box.y0 - extent.y0 / page.height for extent in words)]) + margin
+    ax.set_position((box.x0, below, box.width, max(0.2, 1 - above - below)))
 
 
 def draw_on(ax: Axes, plot: Plot) -> None:
@@ -69,16 +122,14 @@ def draw_on(ax: Axes, plot: Plot) -> None:
 
 
 def contents(figure: Figure, format: str, dpi: float = _DPI) -> bytes:
-    from matplotlib import rc_context
-
     file = BytesIO()
-    with rc_context(_SAVING), _no_font_warnings():
+    with rc_context(_SAVING), no_font_warnings():
         figure.savefig(file, format=format, dpi=dpi, **_OPTIONS[format])
     return file.getvalue()
 
 
 @contextmanager
-def _no_font_warnings() -> Iterator[None]:
+def no_font_warnings() -> Iterator[None]:
     """A letter that the font lacks shows as a box, which needs no warning for each figure."""
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")

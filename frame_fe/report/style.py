@@ -22,14 +22,16 @@ _NOTE_LETTER = 0.54 * TEXT_SIZE  # a letter's mean width, in points
 _LONGEST_NAME = 40
 
 
-def heading(ax: Axes, title: str, note: str = "") -> None:
-    """Write a title, and under it a note of up to three lines."""
+def heading(ax: Axes, title: str, note: str = "", *, note_lines: int = 0) -> None:
+    """Write a title, and under it a note of up to three lines, or with room for just `note_lines`."""
     letters = max(24, int(width_in_points(ax) / _NOTE_LETTER))
-    note = fill(printable(note), letters, max_lines=3, placeholder=" …", break_on_hyphens=False)
-    lines = len(note.splitlines())
+    note = fill(printable(note), letters, max_lines=note_lines or 3, placeholder=" …", break_on_hyphens=False)
+    lines = note_lines or len(note.splitlines())
+    note += "\n " * (lines - len(note.splitlines()))
     ax.set_title(
         fill(printable(title), int(letters * 0.68), max_lines=2, placeholder=" …", break_on_hyphens=False),
         loc="left",
+        y=1.0,  # or matplotlib measures every tick to place it
         pad=8 + 1.3 * TEXT_SIZE * lines,
         fontsize=TITLE_SIZE,
         fontweight="bold",

@@ -1,0 +1,157 @@
+"""The states that a result passes through, ready to be drawn one after another."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from itertools import groupby
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from frame_fe.analyses.following import Followed
+from frame_fe.analyses.hinges import Event, Hinge
+from frame_fe.analyses.mechanism import Mechanism, MechanismHinge
+from frame_fe.analyses.pushover import PushoverResult
+from frame_fe.analyses.state import State
+from frame_fe.model.units import Units
+from frame_fe.report.capacity import control_axis
+from frame_fe.report.elevation import Scene
+from frame_fe.report.frame_figures import damaged_scene
+from frame_fe.report.hinges import place_words
+from frame_fe.report.layout import Movement, round_scale
+from frame_fe.report.style import axis_label, number
+
+_SMALL_FRAME = 150  # members; a larger one is drawn too small for more points to show
+_NEAR_THE_PEAK = 0.99
+_VERBS = {"yield": "yields", "unload": "unloads", "rupture": "ruptures"}
+
+
+class Still(NamedTuple):
+    """One state or mechanism. The arrays run through `members`, with `counts` points for each."""
+
+    members: tuple[str, ...]
+    counts: tuple[int, ...]
+    at: Any
+    shift: Any
+    moment: Any
+    hinges: Sequence[Hinge | MechanismHinge]
+
+    @property
+    def shape(self) -> dict[str, Movement]:
+        cuts = np.cumsum(self.counts)[:-1]
+        return dict(zip(self.members, map(Movement, np.split(self.at, cuts), np.split(self.shift, cuts)), strict=True))
+
+
+class Step(NamedTuple):
+    """`point` is its place on the film's curve. Displacements are to be drawn `scale` times their size."""
+
+    still: Still
+    label: str
+    words: str
+    load: str
+    point: complex
+    scale: float
+    damaged: bool
+
+
+@dataclass(frozen=True)
+class Film:
+    scene: Scene
+    steps: list[Step]
+    curve: Any
+    axis_labels: tuple[str, str]
+    stride: int  # every nth state is kept
+
+
+def still_of_state(state: State) -> Still:
+    diagrams = state.diagrams(points=9 if len(state.frame.members) <= _SMALL_FRAME else 4)
+    at, _, _, ux, uy, _, _, moment, _ = zip(*diagrams.values(), strict=True)
+    joined = [np.concatenate(values, dtype=np.float32) for values in (at, ux, uy, moment)]
+    return Still(tuple(diagrams), tuple(map(len, at)), joined[0], joined[1] + 1j * joined[2], joined[3], state.hinges)
+
+
+def still_of_mechanism(mechanism: Mechanism) -> Still:
+    at, ux, uy = np.array([point for points in mechanism.shape.values() for point in points]).T
+    counts = tuple(map(len, mechanism.shape.values()))
+    return Still(tuple(mechanism.shape), counts, at, ux + 1j * uy, 0 * at, mechanism.hinges)
+
+
+def film_of(result: Followed, units: Units, most_states: int) -> Film:
+    """Return the start, each event, and the end of each stage. Of too many, evenly spaced ones are kept."""
+    paths, events = result._story.paths, dict[tuple[int, int], list[tuple[int, Event]]]()
+    for count, event in enumerate(result.events, start=1):
+        events.setdefault(event._point, []).append((count, event))
+    ends = {(i, min(point, len(path.points) - 1)) for i, path in enumerate(paths) for point, _ in path.stage_ends}
+    ends |= {(0, 0), (len(paths) - 1, len(paths[-1].points) - 1)}
+    stride = max(1, -(-len(events) // most_states))
+    points = sorted({*ends, *list(events)[::stride]})
+    scene = damaged_scene(result) if hasattr(result, "intact") else Scene(result.state.frame)
+    stills = [still_of_state(state) for state in result._states(points)]
+    stages, loads = zip(*(_stage_and_load(result, *point) for point in points), strict=True)
+    places, curve, axis_labels = _curve(result, units, points, stills, stages, loads)
+    scales, steps = _scales(scene, stills, [place.imag for place in places]), []
+    for point, still, stage, load, place, scale in zip(points, stills, stages, loads, places, scales, strict=True):
+        label = "Start" if point == points[0] else "End" if point == points[-1] else "Loads applied"
+        if here := events.get(point, []):
+            first, last = here[0][0], here[-1][0]
+            label = (f"Event {first}" if first == last else f"Events {first} to {last}") + f" of {len(result.events)}"
+        words, carried = _event_words(event for _, event in here), _load_words(stage, load)
+        damaged = stage in ("release", "damage") or len(still.members) < len(scene.frame.members)
+        steps.append(Step(still, label, words, carried, place, scale, damaged))
+    return Film(scene, steps, curve, axis_labels, stride)
+
+
+def _stage_and_load(result: Followed, index: int, point: int) -> tuple[str, float]:
+    """Return the stage's name, and the multiple of its own loads. Damage to a loaded frame is a "release"."""
+    path = result._story.paths[index]
+    stage = min(sum(point > last for last, _ in path.stage_ends), len(path.stage_ends) - 1)
+    name = result._story.stages[index][stage]
+    load = float(path.points["factors"][point, path.course.stages[stage].case])
+    return "release" if index and name == "damage" else name, load
+
+
+def _curve(
+    result: Followed,
+    units: Units,
+    points: list[tuple[int, int]],
+    stills: list[Still],
+    stages: Sequence[str],
+    loads: Sequence[float],
+) -> tuple[list[complex], Any, tuple[str, str]]:
+    """Return each step's place on the curve, the whole curve, and the labels of its axes."""
+    if isinstance(result, PushoverResult) and result.curve:
+        label, dimension = control_axis(result, units)
+        curve = np.array(result.curve) @ (units.convert(1.0, dimension), 1j)
+        first = len(result._story.paths[0].points) - len(curve)
+        return [complex(curve[max(point - first, 0)]) for _, point in points], curve, (label, "Load factor")
+    places = [
+        complex(units.convert(float(abs(still.shift).max()), "size"), load * (stage == stages[-1]))
+        for still, stage, load in zip(stills, stages, loads, strict=True)
+    ]
+    name = {"push": "Load factor", "release": "Share released"}.get(stages[-1], "Share of the loads")
+    return places, np.array(places), (axis_label("Largest displacement", "size", units), name)
+
+
+def _scales(scene: Scene, stills: list[Still], loads: list[float]) -> list[float]:
+    """Keep one scale up to the peak load. It then shrinks as it must, or a long plateau would hide all before it."""
+    fitting = [scene.layout.magnification_of(still.shift, still.counts) for still in stills]
+    knee = next(i for i, load in enumerate(loads) if load >= _NEAR_THE_PEAK * max(loads)) if max(loads) > 0 else -1
+    usual = round_scale(fitting[knee])
+    return [
+        usual if fit >= usual / 1.5 or not still.shift.any() else min(usual, round_scale(1.5 * fit))
+        for fit, still in zip(fitting, stills, strict=True)
+    ]
+
+
+def _load_words(stage: str, load: float) -> str:
+    what = {"hold": "held loads", "release": "lost forces released", "damage": "loads, on the damaged frame"}
+    return f"{number(100 * load)} % of the {what[stage]}." if stage in what else f"Load factor {number(load, 5)}."
+
+
+def _event_words(events: Iterable[Event]) -> str:
+    sentences = []
+    for kind, group in groupby(events, key=lambda event: event.kind):
+        first, *others = group
+        also = f", and {len(others)} more with it" * bool(others)
+        verb = _VERBS.get(kind, f"changes its strength ({kind})")
+        sentences.append(f"Hinge {first.hinge}, in {first.member} {place_words(first.at)}, {verb}{also}.")
+    return " ".join(sentences[:3])

@@ -1,0 +1,136 @@
+"""Shapes and hinges packed small for the report's script, which assets/drawing.js unpacks.
+
+A reel is a run of stills on the same points. Each is stored as whole numbers, less the still before it, so
+that nearly all are zero and compress to little.
+"""
+
+import gzip
+from base64 import b64encode
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from frame_fe.analyses.hinges import Hinge
+from frame_fe.model.units import Units
+from frame_fe.report.diagrams import DEPTH
+from frame_fe.report.elevation import Scene, support_symbols
+from frame_fe.report.film import Still
+from frame_fe.report.hinges import Symbol, symbol_of
+
+_UNIT = 120  # drawing steps in the layout's unit: finer than a screen shows
+_ALONG = 240  # steps along a member
+_WIDEST = 20_000  # steps; they must fit 16 bits
+_DROPPED_BITS = 5  # of a 32-bit float, which leaves five digits
+
+
+def packed(contents: bytes) -> str:
+    return b64encode(gzip.compress(contents, 6, mtime=0)).decode()
+
+
+class Reels:
+    """Collects the stills of one viewer. y points down, as in SVG."""
+
+    def __init__(self, scene: Scene, units: Units) -> None:
+        self.scene, self.layout, self.units = scene, scene.layout, units
+        self.index = {name: i for i, name in enumerate(scene.frame.members)}
+        self._steps = min(_UNIT * (1 + 2 * (len(self.index) < 50)) / self.layout.unit, _WIDEST / self.layout.extent)
+        self._reels: list[dict[str, Any]] = []
+        self._numbers = bytearray()
+        self._symbols: dict[Symbol, int] = {}
+        self._reach = np.array([self.layout.low, self.layout.high])
+
+    def add(self, stills: Sequence[Still], scales: Sequence[float], full_depth: float = 0.0) -> int:
+        """Store stills that share their points, and return the reel's number."""
+        first, depth = stills[0], DEPTH * self.layout.unit * self._steps / (full_depth or np.inf)
+        ends = np.repeat([self.layout.ends[name] for name in first.members], first.counts, axis=0)
+        shapes = np.empty((len(stills), 4, len(first.at)), "<i2")
+        for row, still, scale in zip(shapes, stills, scales, strict=True):
+            shift = still.shift * (scale * self._steps)
+            row[:] = np.rint([still.at * _ALONG, shift.real, -shift.imag, still.moment * depth])
+            self._include(ends[:, 0] + still.at * (ends[:, 1] - ends[:, 0]) + scale * still.shift)
+        names, hinges = self._hinges(stills)
+        self._reels.append(
+            {
+                "absent": sorted(self.index[name] for name in self.index.keys() - set(first.members)),
+                "counts": first.counts,
+                "stills": len(stills),
+                "shapes": self._store(shapes),
+                "hinges": self._store(hinges),
+                "hingeNames": names,
+            }
+        )
+        return len(self._reels) - 1
+
+    def damage(self, scene: Scene) -> dict[str, Any]:
+        cuts = [(self.index[name], self.layout.clear_of_joints(name, at)) for name, at in scene.ruptured]
+        lost = [self.index[name] for name in (*scene.removed, *scene.floating)]
+        return {"lost": lost, "weakened": [self.index[name] for name in scene.weakened], "cuts": cuts}
+
+    def numbers(self) -> str:
+        return packed(bytes(self._numbers))
+
+    def description(self) -> dict[str, Any]:
+        layout, units, frame = self.layout, self.units, self.scene.frame
+        margin = 0.45 * layout.unit * (1 + 1j)
+        (left, bottom), (right, top) = self._place(self._reach[0] - margin), self._place(self._reach[1] + margin)
+        supports = [
+            [self._place(layout.nodes[node] + point * layout.unit / 60) for point in stroke]
+            for strokes, nodes in support_symbols(layout).items()
+            for node in nodes
+            for stroke in strokes
+        ]
+        return {
+            "box": [left, top, right - left, bottom - top],
+            "unit": layout.unit * self._steps,
+            "along": _ALONG,
+            "droppedBits": _DROPPED_BITS,
+            "names": list(self.index),
+            "members": [[*self._place(start), *self._place(end)] for start, end in layout.ends.values()],
+            "tensionSides": [[round(-top.real, 3), round(top.imag, 3)] for top in map(layout.top, self.index)],
+            "pins": [
+                (self.index[name], layout.clear_of_joints(name, at))
+                for name, member in frame.members.items()
+                for at in member.pins
+            ],
+            "supports": supports,
+            "symbols": [symbol._asdict() for symbol in self._symbols],
+            "units": {name: units.label(name) for name in ("moment", "force", "size")},
+            "reels": self._reels,
+        }
+
+    def _place(self, point: complex) -> tuple[int, int]:
+        moved = (point - self.layout.low) * self._steps
+        return round(moved.real), -round(moved.imag)
+
+    def _include(self, points: Any) -> None:
+        points = np.append(points, self._reach)
+        self._reach = np.array([complex(pick(points.real), pick(points.imag)) for pick in (np.min, np.max)])
+
+    def _hinges(self, stills: Sequence[Still]) -> tuple[list[tuple[int, int]], Any]:
+        """Return each hinge's (member, order), and [still, hinge, value]. A mechanism's hinges have no order."""
+        columns: dict[int, int] = {}
+        names, rows = list[tuple[int, int]](), []
+        for i, still in enumerate(stills):
+            for place, hinge in enumerate(still.hinges):
+                order = getattr(hinge, "order", 0)
+                if (column := columns.setdefault(order or -place, len(columns))) == len(names):
+                    names.append((self.index[hinge.member], order))
+                symbol = self._symbols.setdefault(symbol_of(hinge), len(self._symbols)) + 1
+                drawn = self.layout.clear_of_joints(hinge.member, hinge.at)
+                forces = (hinge.M, hinge.N, hinge.V) if isinstance(hinge, Hinge) else (0, 0, 0)
+                rows.append((i, column, symbol, drawn, hinge.at, hinge.rotation, *forces, hinge.elongation, hinge.slip))
+        values = np.zeros((len(stills), 9, len(names)), "<f4")
+        if rows:
+            table = np.array(rows)
+            dimensions: Any = (None, None, None, None, "moment", "force", "force", "size", "size")
+            table[:, 2:] *= [self.units.convert(1.0, dimension) for dimension in dimensions]
+            table[abs(table) < 1e-10 * abs(table).max(axis=0)] = 0
+            values[table[:, 0].astype(int), :, table[:, 1].astype(int)] = table[:, 2:]
+        return names, ((values.view("<i4") + (1 << _DROPPED_BITS - 1)) >> _DROPPED_BITS).astype("<i4")
+
+    def _store(self, numbers: Any) -> int:
+        self._numbers += bytes(-len(self._numbers) % 4)
+        offset = len(self._numbers)
+        self._numbers += numbers[:1].tobytes() + np.diff(numbers, axis=0).tobytes()
+        return offset

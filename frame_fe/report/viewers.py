@@ -1,0 +1,148 @@
+"""The report's interactive parts: stepping through events, and choosing an edge or a column.
+
+Each is a list of views and a picker that chooses among them. A view says which still each panel shows.
+"""
+
+from __future__ import annotations
+
+import json
+from dataclasses import dataclass
+from itertools import groupby
+from typing import TYPE_CHECKING, Any
+
+from frame_fe.analyses.damage import DamageResult
+from frame_fe.analyses.following import Followed
+from frame_fe.analyses.mechanism import Mechanism
+from frame_fe.model.names import listing
+from frame_fe.model.units import Units
+from frame_fe.report.capacity import end_of_rise
+from frame_fe.report.elevation import Scene
+from frame_fe.report.envelope import KINDS, sides_of
+from frame_fe.report.film import film_of, still_of_mechanism, still_of_state
+from frame_fe.report.frame_figures import NEVER_STANDS, damage_moment, damaged_scene
+from frame_fe.report.layout import round_scale, xy
+from frame_fe.report.reels import Reels, packed
+from frame_fe.report.shapes import mechanism_words, scale_words
+from frame_fe.report.style import BLUE, MUTED, VERMILION, number
+
+if TYPE_CHECKING:
+    from frame_fe.analyses.interaction import InteractionResult
+    from frame_fe.assessment.scan import Loss, ScanResult
+
+# States times members: about ten seconds' work and one megabyte.
+_MEMBERS_IN_A_FILM = 400_000
+_MEMBERS_IN_SCANNED_STATES = 25_000
+_SECOND_ORDER_COST = 60  # of solving a loss again, over that in first order
+_FEWEST = 6
+
+
+@dataclass(frozen=True)
+class Viewer:
+    """`kind` is "steps" or "choice". `description` and `numbers` are packed for the script."""
+
+    kind: str
+    title: str
+    hint: str
+    labels: list[str]
+    description: str
+    numbers: str
+
+
+def _viewer(kind: str, title: str, hint: str, reels: Reels, views: list[Any], picker: dict[str, Any]) -> Viewer:
+    description = json.dumps({**reels.description(), "views": views, "picker": picker}, separators=(",", ":"))
+    return Viewer(kind, title, hint, [view["label"] for view in views], packed(description.encode()), reels.numbers())
+
+
+def _panel(show: str, reel: int, caption: str, still: int = 0) -> dict[str, Any]:
+    return {"show": show, "reel": reel, "still": still, "caption": caption}
+
+
+def _moment_words(peak: float, units: Units) -> str:
+    return f"Bending moment, on the tension side. The largest is {units.text(peak, 'moment')}."
+
+
+def events(result: Followed, units: Units) -> Viewer | None:
+    if not result.events:
+        return None
+    film = film_of(result, units, max(_FEWEST, _MEMBERS_IN_A_FILM // len(result.state.frame.members)))
+    reels, views = Reels(film.scene, units), []
+    depth, damage = max(float(abs(step.still.moment).max()) for step in film.steps), reels.damage(film.scene)
+    for _, group in groupby(film.steps, key=lambda step: step.still[:2]):
+        steps = list(group)
+        reel = reels.add([step.still for step in steps], [step.scale for step in steps], depth)
+        for i, step in enumerate(steps):
+            panels = [
+                _panel("shape", reel, scale_words(step.scale), i),
+                _panel("moments", reel, _moment_words(float(abs(step.still.moment).max()), units), i),
+            ]
+            view = {"label": step.label, "text": f"{step.load} {step.words}".strip(), "panels": panels}
+            views.append({**view, "point": [step.point.real, step.point.imag], **(damage if step.damaged else {})})
+    hint = "Drag the slider or press ← and →. Point at a hinge for its moment and rotation."
+    hint += f" One state in {film.stride} is kept, as there are so many." * (film.stride > 1)
+    picker: dict[str, Any] = {"type": "curve", "curve": xy(film.curve).tolist(), "axes": film.axis_labels}
+    picker["rise"] = float(abs(film.curve[: end_of_rise(film.curve) + 1].real).max())
+    return _viewer("steps", "Event by event", hint, reels, views, picker)
+
+
+def _mechanism_panels(reels: Reels, mechanism: Mechanism | None, words: str = "") -> list[dict[str, Any]]:
+    if mechanism is None or not mechanism.shape:
+        return []
+    still = still_of_mechanism(mechanism)
+    reel = reels.add([still], [reels.layout.magnification_of(still.shift, still.counts)])
+    return [_panel("mechanism", reel, f"{words} {mechanism_words(mechanism)}".strip())]
+
+
+def edges(result: InteractionResult, units: Units) -> Viewer | None:
+    if not result.edges:
+        return None
+    reels, views = Reels(Scene(result.frame), units), []
+    for side in sides_of(result):
+        kind = side.mechanism.kind
+        view = {"label": f"Edge{'s' * (side.last > side.first)} {side.name}: {kind}", "text": side.limits}
+        drawn = {"line": xy(side.points).tolist(), "colour": KINDS[kind][0]}
+        views.append({**view, **drawn, "panels": _mechanism_panels(reels, side.mechanism)})
+    picker = {"type": "edges", "axes": ["Factor on load case x", "Factor on load case y"]}
+    return _viewer(
+        "choice", "The mechanism of each edge", "Choose an edge on the diagram or in the list.", reels, views, picker
+    )
+
+
+def columns(result: ScanResult, units: Units) -> Viewer:
+    """A scan keeps no shapes, so the cases are solved again: all of them, or on a huge frame the worst."""
+    reels, members, views = Reels(Scene(result.frame), units), len(result.frame.members), []
+    drawn = max(_FEWEST, _MEMBERS_IN_A_FILM // members // (1 if result.geometry == "linear" else _SECOND_ORDER_COST))
+    with_states = max(_FEWEST, _MEMBERS_IN_SCANNED_STATES // members)
+    for rank, case in enumerate(result.cases):
+        outcome = {True: "passes", False: "fails", None: "not solved"}[case.passed]
+        view: dict[str, Any] = {"label": f"{listing(case.removed)}: {outcome}", "text": _loss_words(case), "panels": []}
+        view |= reels.damage(Scene(result.frame, case.removed))
+        view |= {"members": view["lost"], "colour": {True: BLUE, False: VERMILION, None: MUTED}[case.passed]}
+        if rank < drawn and case.verdict is not None:
+            loss = case.result()
+            view |= reels.damage(damaged_scene(loss))
+            if rank < with_states and loss.status not in NEVER_STANDS:
+                still = still_of_state(loss.state)
+                scale = round_scale(reels.layout.magnification_of(still.shift, still.counts))
+                reel = reels.add([still], [scale], peak := float(abs(still.moment).max()))
+                when = damage_moment(loss) if isinstance(loss, DamageResult) else "At the peak of the motion."
+                view["panels"] += [
+                    _panel("shape", reel, f"{when} {scale_words(scale)}"),
+                    _panel("moments", reel, _moment_words(peak, units)),
+                ]
+            view["panels"][:0] = _mechanism_panels(
+                reels, loss.mechanism, "At the reserve factor." * (case.verdict != "collapse")
+            )
+            view["text"] += f" {mechanism_words(loss.mechanism)}" if loss.mechanism and not loss.mechanism.shape else ""
+        views.append({**view, "passed": case.passed})
+    hint = "Choose a column on the frame or in the list, which starts with the worst."
+    hint += f" The worst {drawn} are drawn." * (drawn < len(views))
+    picker = {"type": "members", "caption": "A loss that fails is thick and red; one that passes is thin and blue."}
+    return _viewer("choice", "Each loss", hint, reels, views, picker)
+
+
+def _loss_words(case: Loss) -> str:
+    if case.verdict is None:
+        return f"Not solved, which is no collapse: {case.reason}."
+    reserve = "unbounded" if case.reserve_factor is None else number(case.reserve_factor, 4)
+    governing = f" Governed by {case.governing}." if case.governing else ""
+    return f"Static verdict: {case.verdict}. Reserve factor {reserve}.{governing}"
