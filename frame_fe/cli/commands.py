@@ -1,16 +1,21 @@
 """The commands and their options. Each imports what it needs when it runs, so that all start quickly."""
 
-import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
+from enum import StrEnum
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 from typer import Argument, Option
 
-from frame_fe.cli.terminal import compile_notice, note, progress_bar, say, show_table
+from frame_fe.cli.terminal import compile_notice, note, print_document, progress_bar, say, show_table
+from frame_fe.model.names import listing
+from frame_fe.model.units import Units, unit_system
 from section_lib.errors import InputError
+
+if TYPE_CHECKING:
+    from frame_fe.io.case import Case
 
 CHECK_FAILED, BAD_INPUT, UNFINISHED = 1, 2, 3
 
@@ -22,6 +27,22 @@ UnitsName = Annotated[str | None, Option("--units", help="Show results in kN-m, 
 NoFiles = Annotated[bool, Option("--no-files", help="Write nothing.")]
 
 
+class Figures(StrEnum):
+    PNG, SVG, PDF, NONE = "png", "svg", "pdf", "none"
+
+
+FigureFormat = Annotated[Figures, Option(case_sensitive=False, help="The format of the figures.")]
+
+
+def _read(path: Path, encoding: str | None, units: str | None) -> tuple["Case", Units]:
+    from frame_fe.io.case import load_case
+
+    case = load_case(path, encoding=encoding)
+    for warning in case.warnings():
+        note(f"Warning: {warning}", "yellow")
+    return case, unit_system(units or case.units)
+
+
 @contextmanager
 def _refusing_bad_input() -> Iterator[None]:
     try:
@@ -30,6 +51,9 @@ def _refusing_bad_input() -> Iterator[None]:
         for line in getattr(error, "problems", [str(error)]):
             note(line, "red")
         raise typer.Exit(BAD_INPUT) from None
+    except MemoryError:
+        note("The memory ran out. Earlier results are kept. Try a smaller model, or fewer --workers.", "red")
+        raise typer.Exit(UNFINISHED) from None
 
 
 def _show_version(asked: bool) -> None:
@@ -55,28 +79,32 @@ def run(
     no_files: NoFiles = False,
     check: Annotated[bool, Option("--check", help="Exit 1 if a check fails.")] = False,
     units: UnitsName = None,
-    figures: Annotated[str, Option(metavar="FORMAT", help="Figures as png, svg or pdf, or none.")] = "png",
+    figures: FigureFormat = Figures.PNG,
+    report: Annotated[bool, Option(help="Write report.html.")] = True,
+    gif: Annotated[bool, Option("--gif", help="Animate each collapse.")] = False,
+    workers: Annotated[int | None, Option(min=1, help="Cores for studies and scans. Default: all.")] = None,
+    scheduler: Annotated[str | None, Option(metavar="ADDRESS", help="Run studies and scans on a Dask cluster.")] = None,
     every_event: Annotated[bool, Option("--every-event", help="Keep every event of a long VTK series.")] = False,
     encoding: Encoding = None,
 ) -> None:
     """Run every analysis of a case, print a summary, and write the results."""
-    from frame_fe.cli.summary import show_model, show_result
-    from frame_fe.io.case import load_case
+    from frame_fe.cli.summary import show_files, show_model, show_result
+    from frame_fe.io.folder import check_folder
     from frame_fe.io.plain import json_text
     from frame_fe.io.results import Results
-    from frame_fe.model.units import unit_system
+    from frame_fe.io.studies.resources import running_on
 
     with _refusing_bad_input():
-        case = load_case(path, encoding=encoding)
-        system = unit_system(units or case.units)
-        for warning in case.warnings():
-            note(f"Warning: {warning}", "yellow")
+        case, system = _read(path, encoding, units)
+        folder = out or Path(path.stem)
+        if not no_files:
+            check_folder(folder)
         if not case.analyses:
             raise InputError(f"{path.name}: it asks for no analysis. Add one under [analyses.NAME].")
         if not as_json:
             show_model(case, system)
         found = {}
-        with compile_notice():
+        with compile_notice(), running_on(workers, scheduler, None if no_files else folder):
             for name, analysis in case.analyses.items():
                 with progress_bar(name) as progress:
                     found[name] = case.analyse(name, progress=progress)
@@ -86,13 +114,61 @@ def run(
             if not no_files:
                 from frame_fe.cli.outputs import write_outputs
 
-                write_outputs(results, out or Path(path.stem), system, figures=figures, every_event=every_event)
+                thinned = write_outputs(
+                    results, folder, system, figures=figures.value, report=report, gif=gif, every_event=every_event
+                )
+                show_files(folder, thinned)
     if as_json:
-        sys.stdout.write(json_text(results.document()) + "\n")
+        print_document(json_text(results.document()))
     if results.stalled:
+        note(f"The solver could not finish {listing(results.stalled)}. All that it reached is reported.", "red")
         raise typer.Exit(UNFINISHED)
     if check and results.failed:
+        note(f"A check fails in {listing(results.failed)}.", "red")
         raise typer.Exit(CHECK_FAILED)
+
+
+@app.command()
+def check(
+    path: CaseFile,
+    out: Annotated[Path | None, Option(metavar="DIR", help="Where to draw. Default: NAME-check.")] = None,
+    no_files: NoFiles = False,
+    units: UnitsName = None,
+    figures: FigureFormat = Figures.PNG,
+    encoding: Encoding = None,
+) -> None:
+    """List all the faults of a case, and draw its frame and loads. Nothing is solved."""
+    from frame_fe.cli.summary import show_model
+
+    with _refusing_bad_input():
+        case, system = _read(path, encoding, units)
+        show_model(case, system)
+        if case.model and not no_files and figures != Figures.NONE:
+            from frame_fe.cli.outputs import write_drawings
+
+            folder = out or Path(f"{path.stem}-check")
+            write_drawings(case, folder, system, figures.value)  # first, as a drawing shows why a frame is unstable
+            note(f"Drew the frame and its loads in {folder}")
+        with compile_notice():
+            case.check_stability()
+    say(f"No faults found. Analyses: {', '.join(case.analyses) or 'none yet'}.")
+
+
+@app.command()
+def export(
+    folder: Annotated[Path, Argument(help="The folder that a run wrote.", show_default=False)],
+    analysis: Annotated[str, Argument(help="The name of one of its analyses.", show_default=False)],
+    file: Annotated[Path, Argument(help="Its suffix gives the format: .vtk, .msh, .inp, ...", show_default=False)],
+    step: Annotated[int | None, Option(help="The number of an event, edge or mode. Default: the last.")] = None,
+    scale: Annotated[float, Option(help="Move the points by this multiple of their displacement.")] = 0.0,
+) -> None:
+    """Write one shape of a saved result in any mesh format that holds lines."""
+    from frame_fe.io.saved import load_results
+    from frame_fe.io.vtk import write_shape
+
+    with _refusing_bad_input(), compile_notice():
+        write_shape(load_results(folder).shape(analysis, step), file, scale=scale)
+    note(f"Wrote {file}")
 
 
 @app.command()
@@ -102,7 +178,7 @@ def schema() -> None:
 
     from frame_fe.io.schema.case_file import json_schema
 
-    sys.stdout.write(json.dumps(json_schema(), indent=2) + "\n")
+    print_document(json.dumps(json_schema(), indent=2))
 
 
 @app.command()

@@ -1,29 +1,93 @@
-"""The output folder of a run. Here io's data meets report's figures, as neither may import the other."""
+"""The output folder of a run: data, figures, animations and the report."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
+from frame_fe.cli.terminal import note
+from frame_fe.io.case import Case
 from frame_fe.io.folder import file_names, output_folder
-from frame_fe.io.results import Results, write_data
+from frame_fe.io.results import RESULTS_FILE, Results, write_data
 from frame_fe.model.units import Units
-from frame_fe.report.frame_figures import frame as model_plots
-from frame_fe.report.registry import Plot, plots_of
-from frame_fe.report.rendering import render
+from section_lib.errors import InputError
+
+REPORT_FILE = "report.html"
 
 
-def write_outputs(results: Results, folder: Path, units: Units, *, figures: str, every_event: bool) -> list[str]:
+def write_outputs(
+    results: Results, folder: Path, units: Units, *, figures: str, report: bool, gif: bool, every_event: bool
+) -> list[str]:
     """Write all the files of a run, and return the analyses whose VTK series were too long to write whole."""
-    case = results.case
     with output_folder(folder) as stage:
         thinned = write_data(results, stage, units, every_event)
-        if figures != "none":
-            if case.model:
-                _write_figures(model_plots(case.model, units, case.loads), stage, figures)
-            for name, safe in file_names(results).items():
-                _write_figures(plots_of(results[name], units), stage / safe, figures)
+        if figures != "none" or report:
+            _write_figures_and_report(results, stage, units, figures, report)
+        if gif:
+            _write_animations(results, stage, units)
     return thinned
 
 
-def _write_figures(plots: dict[str, Plot], folder: Path, format: str) -> None:
-    drawn = render(plots, [format])
-    for name, safe in file_names(drawn).items():
-        (folder / f"{safe}.{format}").write_bytes(drawn[name][format])
+def write_drawings(case: Case, folder: Path, units: Units, format: str) -> None:
+    """Draw the frame and each of its load cases."""
+    from frame_fe.report.frame_figures import frame as model_plots
+    from frame_fe.report.rendering import render
+
+    if (folder / RESULTS_FILE).exists():
+        raise InputError(
+            f"{folder} holds the results of a run, which the drawings would replace. Choose another --out."
+        )
+    with output_folder(folder) as stage:
+        _save(render(model_plots(case.frame, units, case.loads), [format]), stage, format)
+
+
+def _save(drawn: dict[str, dict[str, bytes]], folder: Path, format: str) -> None:
+    for figure, safe in file_names(drawn if format != "none" else ()).items():
+        (folder / f"{safe}.{format}").write_bytes(drawn[figure][format])
+
+
+def _write_figures_and_report(results: Results, stage: Path, units: Units, format: str, report: bool) -> None:
+    from frame_fe.publish.chapters import model_chapter, result_chapter, whole_report
+    from frame_fe.report.frame_figures import frame as model_plots
+    from frame_fe.report.registry import plots_of
+    from frame_fe.report.rendering import render
+
+    case, formats = results.case, sorted({format, "svg" if report else "none"} - {"none"})
+
+    def draw(name: str | None, folder: Path) -> dict[str, bytes]:
+        """Write the figures of an analysis or of the model, and return them as the report takes them."""
+        drawn = {}
+        with _keeping_the_data(f"The figures of {name or 'the model'}"):
+            plots = model_plots(case.frame, units, case.loads) if name is None else plots_of(results[name], units)
+            drawn = render(plots, formats)
+        _save(drawn, folder, format)
+        return {figure: files["svg"] for figure, files in drawn.items() if report}
+
+    of_model = draw(None, stage) if case.model else {}
+    of_results = {name: draw(name, stage / safe) for name, safe in file_names(results).items()}
+    if report:
+        with _keeping_the_data("The report"):
+            chapters = [result_chapter(name, results[name], units, svg, case) for name, svg in of_results.items()]
+            model = model_chapter(case.model, units, of_model, case)
+            (stage / REPORT_FILE).write_bytes(whole_report(case.title, model, chapters, units))
+
+
+def _write_animations(results: Results, stage: Path, units: Units) -> None:
+    from frame_fe.report.animation import can_animate, gif
+
+    animated = {name: safe for name, safe in file_names(results).items() if can_animate(results[name])}
+    for name, safe in animated.items():
+        with _keeping_the_data(f"The animation of {name}"):
+            (stage / safe / "collapse.gif").write_bytes(gif(results[name], units))
+    if not animated:
+        note("Warning: no analysis has events or a mechanism, so there is no GIF.", "yellow")
+
+
+@contextmanager
+def _keeping_the_data(what: str) -> Iterator[None]:
+    """A fault in drawing must not cost the user the results of a long run."""
+    try:
+        yield
+    except OSError:
+        raise
+    except Exception as error:
+        note(f"Warning: {what} could not be drawn ({type(error).__name__}: {error}). The rest is written.", "yellow")

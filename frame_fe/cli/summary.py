@@ -1,8 +1,9 @@
 """The short account of a case and of each result."""
 
+from pathlib import Path
 from typing import Any
 
-from frame_fe.cli.terminal import say, show_table
+from frame_fe.cli.terminal import note, say, show_table
 from frame_fe.io.analyses import ANALYSES
 from frame_fe.io.analyses.base import Analysis
 from frame_fe.io.case import Case
@@ -35,12 +36,22 @@ def show_model(case: Case, units: Units) -> None:
 def show_result(name: str, analysis: Analysis, result: Any, units: Units) -> None:
     say()
     say(f"{name} ({ANALYSES.name_of(type(analysis)).replace('_', ' ')})", "bold")
-    for item in analysis.summary(result, units):
+    summary = analysis.summary(result, units)
+    for item in summary:
         if isinstance(item, Table):
             show_table(item.in_units(units), indent=2)
         else:
             say(item, indent=2)
     for warning in getattr(result, "warnings", ()):
-        say(f"Note: {warning}", "yellow", indent=2)
+        if warning not in summary:
+            say(f"Note: {warning}", "yellow", indent=2)
     if unchecked := getattr(result, "unchecked", ()):
         say(f"Not checked: {', '.join(unchecked)}.", "dim", indent=2)
+
+
+def show_files(folder: Path, thinned: list[str]) -> None:
+    note("")
+    if thinned:
+        note(f"The VTK series of {listing(thinned)} would be large, so only some events are kept. See --every-event.")
+    report = folder / "report.html"
+    note(f"Wrote the results to {folder}" + f". Open {report}" * report.exists())

@@ -40,9 +40,16 @@ def note(text: str, style: str = "") -> None:
     say(text, style, stream=sys.stderr)
 
 
+def print_document(text: str) -> None:
+    """Print text for a program to read, exactly as it is."""
+    try:
+        print(text, flush=True)
+    except BrokenPipeError:
+        _Console(file=sys.stdout).on_broken_pipe()
+
+
 def show_table(table: Table, indent: int) -> None:
     import rich.table
-    from rich.padding import Padding
 
     console = _Console(file=sys.stdout, highlight=False, width=None if sys.stdout.isatty() else 200)
     grid = rich.table.Table(box=None, pad_edge=False, header_style="dim")
@@ -51,7 +58,10 @@ def show_table(table: Table, indent: int) -> None:
         grid.add_column(Text(_inert(heading, console)), justify="left" if words else "right", overflow="fold")
     for row in table.rows:
         grid.add_row(*(Text(_inert(_cell(cell), console)) for cell in row))
-    console.print(Padding(grid, (0, 0, 0, indent), expand=False))
+    for line in console.render_lines(grid, console.options.update_width(console.width - indent), pad=False):
+        text = Text.assemble(" " * indent, *((part.text, part.style or "") for part in line))
+        text.rstrip()
+        console.print(text, soft_wrap=True)
 
 
 def _cell(value: object) -> str:

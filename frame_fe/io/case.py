@@ -169,8 +169,9 @@ def _build(document: dict[str, Any], problems: Problems) -> Case:
         source=problems.source,
     )
     if sound and loads.keys() == top.loads.keys():
-        with problems.at("loads"):
-            check_count(list(loads.values()), frame) if frame else None
+        if frame is not None:
+            with problems.at("loads"):
+                check_count(list(loads.values()), frame)
         for name, analysis in analyses.items():
             with problems.at(f"analyses.{name}"):
                 analysis.check(case)

@@ -34,6 +34,15 @@ def file_names(names: Iterable[str]) -> dict[str, str]:
     return chosen
 
 
+def check_folder(folder: Path) -> None:
+    """Refuse a place where nothing could be written, before any time is spent on a run."""
+    nearest = next(path for path in (folder, *folder.absolute().parents) if os.path.exists(path))
+    if not nearest.is_dir():
+        raise InputError(f"{nearest} is a file, so nothing can be written into it. Choose another folder.")
+    if not os.access(nearest, os.W_OK):
+        raise InputError(f"{nearest} is read-only. Choose another folder.")
+
+
 @contextmanager
 def output_folder(folder: str | Path) -> Iterator[Path]:
     """Yield an empty folder to write in. If the block ends well, its files replace those of the last run."""
@@ -60,8 +69,7 @@ def _staged(folder: Path, target: Path) -> Iterator[Path]:
     stage = None
     try:
         made = [path for path in (folder, *folder.parents) if not path.exists()]
-        if not made and not folder.is_dir():
-            raise InputError(f"{folder} is a file, so nothing can be written into it. Choose another folder.")
+        check_folder(folder)
         folder.mkdir(parents=True, exist_ok=True)
         _remove_abandoned_stages(folder)
         stage = Path(mkdtemp(prefix=f"{_STAGE}{os.getpid()}-", dir=folder))

@@ -7,7 +7,7 @@ because loading pint takes longer than a whole analysis; pint is asked only for 
 import re
 from dataclasses import dataclass
 from functools import cache, lru_cache
-from math import inf, isfinite, pi
+from math import inf, pi
 from numbers import Real
 from typing import Any, NamedTuple
 
@@ -105,7 +105,7 @@ def _read_text(text: str, measure: Measure) -> float:
     if found[:3] != wanted[:3] or found.angle not in (0, wanted.angle):
         weight = " The weight of a tonne is tf, and of a kilogram kgf." * (found.time - wanted.time == 2)
         raise InputError(f"{shown(text)} is not {measure.noun}. {measure.advice}{weight}")
-    return number * size if isfinite(size) else inf
+    return number * size
 
 
 @lru_cache(maxsize=256)

@@ -13,6 +13,7 @@ from frame_fe.io.schema.base import spelling
 from frame_fe.io.schema.case_file import FORMAT
 from frame_fe.io.table import Table
 from frame_fe.model.units import Units, unit_system
+from section_lib.errors import InputError, suggestion
 
 RESULTS_FILE, CASE_FILE = "results.json", "case-as-run.json"
 
@@ -45,6 +46,22 @@ class Results(Mapping[str, Any]):
         """The analyses with a check that does not hold."""
         verdicts = {name: getattr(result, "passed", None) for name, result in self.items()}
         return [name for name, passed in verdicts.items() if passed is not None and not passed]
+
+    def shape(self, name: str, step: int | None = None) -> Any:
+        """Return one step of an analysis's VTK series, by its number; or else the last."""
+        if name not in self.case.analyses:
+            raise InputError(f'no analysis "{name}". {suggestion(name, self.case.analyses)}')
+        series = self.case.analyses[name].shapes(self[name])
+        numbers, last = [], None
+        for number, last in next(iter(series.values())).steps if series else ():
+            if number == step:
+                return last
+            numbers.append(number)
+        if not numbers:
+            raise InputError(f"{name} has no shape to export. Choose an analysis of the frame.")
+        if step is not None:
+            raise InputError(f"{name} has no step {step}. Choose from {numbers[0]} to {numbers[-1]}.")
+        return last
 
     def document(self) -> dict[str, Any]:
         """Return what results.json holds."""

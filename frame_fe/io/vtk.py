@@ -16,13 +16,14 @@ from numpy.typing import NDArray
 from frame_fe.analyses.state import State
 from frame_fe.io.folder import output_file
 from frame_fe.io.series import Movement, Series
+from frame_fe.model.numbers import finite
 from section_lib.errors import InputError
 
 Values = NDArray[np.float64]
 
 _FORCES = ("N", "V", "M", "utilisation")
 _HINGE_STATES = {"yielding": 1, "closed": 2, "ruptured": 3}
-# meshio's formats that hold lines. Only the first three also keep the forces and displacements.
+# meshio's formats that hold lines. Some keep only the geometry.
 _FORMATS = {
     ".vtu": "vtu",
     ".vtk": "vtk42",
@@ -64,8 +65,10 @@ def write_shape(shape: State | Movement, path: str | Path, *, scale: float = 0.0
     suffix = Path(path).suffix.lower()
     if suffix not in _FORMATS:
         raise InputError(f"{Path(path).name} is not a format that holds lines. Choose from {', '.join(_FORMATS)}.")
+    if not isinstance(shape, State | Movement):
+        raise InputError(f"a {type(shape).__name__} is not a state. Give result.state or result.state_at(event).")
     mesh = mesh_of(shape, hinge_cells=suffix in (".vtu", ".vtk"))
-    mesh.points = mesh.points + scale * mesh.point_data["displacement"]
+    mesh.points = mesh.points + finite(scale, "scale") * mesh.point_data["displacement"]
     mesh.point_data = {name: values.astype(float) for name, values in mesh.point_data.items()}
     with output_file(path) as staged, redirect_stderr(io.StringIO()):  # meshio remarks on what a format drops
         try:

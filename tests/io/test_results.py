@@ -48,7 +48,7 @@ def test_results_json_is_strict_and_holds_the_portals_published_figures(portal):
     assert np.allclose(envelope["vertices"], [(80, 0), (80, 20), (40, 60), (0, 60)])
     assert [edge["mechanism"]["kind"] for edge in envelope["edges"]] == ["sway", "combined", "beam"]
     assert [step["factor"] for step in rupture["steps"][:2]] == pytest.approx([1.1218, 1.0486], abs=1e-4)
-    assert (rupture["verdict"], rupture["passed"]) == ("collapse", False)
+    assert rupture["reserve_factor"] == pytest.approx(1)
     assert rupture["hinges"][0].keys() >= {"member", "at", "order", "rotation"}
     assert all("dynamic" in analysis["unchecked"] for analysis in saved["analyses"].values())
 

@@ -1,41 +1,41 @@
 """type = "damage"."""
 
-from typing import Annotated, Any, Literal
+from typing import Any
 
 from frame_fe.assessment.damage import CheckedDamage, damage
-from frame_fe.io.analyses.base import FrameAnalysis, Progress, Summary, attributes
+from frame_fe.io.analyses.base import Progress, Summary, attributes
 from frame_fe.io.analyses.frame_parts import (
     STALLED,
     GeometryKey,
     counted,
     diagram_rows,
-    factor,
     largest_displacement,
     mechanism_line,
     path_keys,
     path_tables,
 )
+from frame_fe.io.analyses.loss_parts import (
+    COLLAPSES,
+    LossAnalysis,
+    MethodKey,
+    anchorage_line,
+    check_lines,
+    reserve_words,
+    survival_keys,
+    survival_tables,
+)
 from frame_fe.io.case import Case
 from frame_fe.io.schema.base import Schema
-from frame_fe.io.schema.references import Combination, MemberName, MemberPattern
-from frame_fe.io.schema.values import Fraction, OneOrList, as_list, keyword
+from frame_fe.io.schema.references import MemberName, MemberPattern
+from frame_fe.io.schema.values import Fraction, OneOrList, as_list
 from frame_fe.io.series import Series, mechanism_series, path_series, stride
 from frame_fe.io.table import Columns, Table
 from frame_fe.model.names import listing
 from frame_fe.model.units import Units, rounded
 from section_lib.errors import InputError
 
-_Method = Literal["staged", "retro"]
 _STEP = ("factor", "member", "at", "load_carried", "load_left")
 _MOST_STEPS = 10
-_COLLAPSES = {
-    "collapse_before_damage": "the loads collapse the frame before any damage",
-    "floating": "part of the frame is left with no support",
-    "unstable": "the damaged frame is a mechanism under no load",
-    "rupture": "a hinge ruptures",
-    "instability": "the damaged frame loses its stability",
-    "rotation_limit": "a member turns too far for this geometry",
-}
 
 
 class Rupture(Schema):
@@ -45,15 +45,14 @@ class Rupture(Schema):
     at: Fraction
 
 
-class Damage(FrameAnalysis):
+class Damage(LossAnalysis):
     """The state just after members are removed or weakened or sections rupture, and the reserve that is left."""
 
     result_type = CheckedDamage
-    loads: Combination
     remove: OneOrList[MemberPattern] = []
     rupture: OneOrList[Rupture] = []
     weaken: dict[MemberPattern, Fraction] = {}
-    method: Annotated[_Method, keyword(_Method, "method")] = "staged"
+    method: MethodKey = "staged"
     geometry: GeometryKey = "linear"
 
     @property
@@ -66,18 +65,18 @@ class Damage(FrameAnalysis):
             raise InputError("no damage is given. Add remove, rupture or weaken.")
 
     def run(self, case: Case, progress: Progress | None) -> CheckedDamage:
-        return damage(case.frame, case.combine(self.loads), rupture=self.ruptures, **self.given("loads", "rupture"))
+        return damage(case.frame, self.gravity(case), rupture=self.ruptures, **self.options("rupture"))
 
     @classmethod
     def document(cls, result: CheckedDamage) -> dict[str, Any]:
-        verdict = ("verdict", "status", "reserve_factor", "passed", "governing", "checks", "method", "steps")
+        verdict = ("verdict", "status", "reserve_factor", "method", "steps")
         harm = ("removed", "ruptured", "weakened", "floating", "lost_nodes", "dropped_load")
-        return {**attributes(result, *verdict, *harm), **path_keys(result)}
+        return {**attributes(result, *verdict, *harm), **survival_keys(result), **path_keys(result)}
 
     @classmethod
     def tables(cls, result: CheckedDamage) -> dict[str, Table]:
         if not result.steps:
-            return path_tables(result)
+            return survival_tables(result) | path_tables(result)
         columns: Columns = {"step": None, "diagram": None, "member": None, "at": None, "M": "moment"}
         count = len(result.steps)
         moments = [
@@ -86,7 +85,12 @@ class Damage(FrameAnalysis):
             for diagram in ("overshooting", "rectified")
             for member, at, *_, moment, _ in diagram_rows(getattr(result.steps[number - 1], diagram), points=2)
         ]
-        return {"steps": _steps(result), "step_moments": Table(columns, moments), **path_tables(result)}
+        return {
+            "steps": _steps(result),
+            "step_moments": Table(columns, moments),
+            **survival_tables(result),
+            **path_tables(result),
+        }
 
     @classmethod
     def shapes(cls, result: CheckedDamage) -> dict[str, Series]:
@@ -99,9 +103,9 @@ class Damage(FrameAnalysis):
         outcome = {
             "elastic": "no hinge forms",
             "stable": f"it stands with {counted(len(result.hinges), 'hinge')}",
-            "collapse": _COLLAPSES.get(result.status, "the damaged frame cannot carry the loads"),
+            "collapse": COLLAPSES.get(result.status, "the damaged frame cannot carry the loads"),
         }
-        reserve = "unbounded" if result.reserve_factor is None else factor(result.reserve_factor)
+        reserve = reserve_words(result.reserve_factor)
         lines: Summary = [
             f"Static verdict: {result.verdict}; {outcome[result.verdict]}. Reserve factor {reserve}.",
             _harm(result, units),
@@ -111,6 +115,7 @@ class Damage(FrameAnalysis):
         else:
             lines.append(largest_displacement(result.state, units))
             lines += mechanism_line(result.mechanism, label="Mechanism at the reserve factor")
+        lines += check_lines(result.checks, units) + anchorage_line(result.anchorage, units)
         return lines + [_steps(result)] * (0 < len(result.steps) <= _MOST_STEPS)
 
 

@@ -71,10 +71,6 @@ class Reading:
 
 def plain(text: str) -> str:
     """Return text in which names that look the same are the same."""
-    return text.replace("\r", "\n").replace("\x1a", "") if text.isascii() else _composed(text)
-
-
-def _composed(text: str) -> str:
     return unicodedata.normalize("NFC", text.translate(_TYPING))
 
 

@@ -3,12 +3,12 @@
 from collections.abc import Mapping
 from typing import Annotated, Any, Literal, NamedTuple
 
-from pydantic import Field, PlainValidator, WithJsonSchema
+from pydantic import Discriminator, Field, PlainValidator, Tag, WithJsonSchema
 
 from frame_fe.io import limits
 from frame_fe.io.problems import Problems, shown
 from frame_fe.io.quantities import Measure
-from frame_fe.io.schema.base import Schema, choose, read
+from frame_fe.io.schema.base import Schema, choose, read, spelling
 from frame_fe.io.schema.references import Defined, NodeName, SectionName
 from frame_fe.io.schema.values import (
     Length,
@@ -94,15 +94,17 @@ def _section(given: str | Zoned | list[Zone], sections: Sections) -> Section | Z
     return Zones((zone.to, sections[zone.section]) for zone in getattr(given, "zones", given))  # type: ignore[union-attr]
 
 
-def _zones_as_table(given: Any) -> Any:
+def _one_or_each_storey(given: Any) -> str:
     """A list of zones is one member's sections, not one section for each storey."""
-    if isinstance(given, list) and given and all(isinstance(z, dict) and "zones" not in z for z in given):
-        return {"zones": given}
-    return given
+    items = given if isinstance(given, list | tuple) else ()
+    zones = all(isinstance(item, dict) and not spelling("zones", map(str, item)) for item in items)
+    return "<one>" if zones else "<list>"
 
 
 _Storey = OneOr[OneOrTable[SectionName, Zoned], list[Zone]]
-_Storeys = OneOr[OneOrTable[SectionName, Zoned], list[_Storey]]
+_Storeys = Annotated[
+    Annotated[_Storey, Tag("<one>")] | Annotated[list[_Storey], Tag("<list>")], Discriminator(_one_or_each_storey)
+]
 
 
 class Grid(Schema):
@@ -119,10 +121,11 @@ class Grid(Schema):
     def build(self, sections: Sections) -> Frame:
         count = len(self.storeys) * (2 * len(self.bays) + 1)
         limits.within(count, limits.MEMBERS, "members", "Give fewer bays or storeys.")
-        parts: dict[str, Any] = {
-            key: [_section(one, sections) for one in given] if isinstance(given, list) else _section(given, sections)
-            for key, given in (("beams", self.beams), ("columns", self.columns))
-        }
+        parts: dict[str, Any] = {}
+        for key, given in self.given().items():
+            if key in ("beams", "columns"):
+                each = isinstance(given, list) and not all(isinstance(item, Zone) for item in given)
+                parts[key] = [_section(one, sections) for one in given] if each else _section(given, sections)
         return grid(**self.given("beams", "columns", "omit"), **parts)
 
 
@@ -205,10 +208,8 @@ def read_frame(
 
 
 def _read_grid(given: Any, sections: Sections, defined: Defined, problems: Problems) -> tuple[Frame | None, list[str]]:
-    if isinstance(given, dict):
-        if "zones" in given and "beams" not in given:
-            given = {"beams" if key == "zones" else key: value for key, value in given.items()}
-        given = {k: _zones_as_table(v) if k in ("beams", "columns") else v for k, v in given.items()}
+    if isinstance(given, dict) and "zones" in given and "beams" not in given:
+        given = {"beams" if key == "zones" else key: value for key, value in given.items()}
     if entry := read(Grid, given, "grid", problems, defined):
         with problems.at("grid"):
             frame = entry.build(sections)
@@ -223,7 +224,8 @@ def _without(frame: Frame, omitted: list[str], added: Mapping[str, Any]) -> _Par
     used = {node for member in members.values() for node in member[:2]}
     for entry in added.values():
         for ends in entry.values() if isinstance(entry, dict) else ():
-            used.update(str(end).strip() for end in ends) if isinstance(ends, list | tuple) else None
+            if isinstance(ends, list | tuple):
+                used.update(str(end).strip() for end in ends)
     nodes = {name: point for name, point in frame.nodes.items() if name in used}
     return _Parts(nodes, members, {name: held for name, held in frame.supports.items() if name in used})
 

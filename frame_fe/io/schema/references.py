@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 from dataclasses import dataclass, field
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 from pydantic import AfterValidator, BeforeValidator, Field, ValidationInfo
 
@@ -78,8 +78,11 @@ Nodes = OneOr[NodePattern, Annotated[list[NodePattern], Field(min_length=1)]]
 Members = OneOr[MemberPattern, Annotated[list[MemberPattern], Field(min_length=1)]]
 
 # "G", ["G", "Q"] or { G = 1.35, Q = 1.5 }; once read, always {name: factor}. `Case.combine` gives its Loads.
-Combination = Annotated[
-    OneOrTable[OneOr[LoadCaseName, list[LoadCaseName]], dict[LoadCaseName, Number]],
-    BeforeValidator(_trimmed),
-    AfterValidator(_as_factors),
-]
+if TYPE_CHECKING:
+    Combination = dict[str, float]
+else:
+    Combination = Annotated[
+        OneOrTable[OneOr[LoadCaseName, list[LoadCaseName]], dict[LoadCaseName, Number]],
+        BeforeValidator(_trimmed),
+        AfterValidator(_as_factors),
+    ]

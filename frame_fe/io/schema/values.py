@@ -62,10 +62,6 @@ def keyword(choices: Any, what: str) -> BeforeValidator:
     return BeforeValidator(lambda word: choose(word, get_args(choices), what))
 
 
-def form_of(value: Any) -> str:
-    return "<table>" if isinstance(value, dict) else "<list>" if isinstance(value, list | tuple) else "<one>"
-
-
 def _list_or_one(value: Any) -> str:
     return "<list>" if isinstance(value, list | tuple) else "<one>"
 
