@@ -45,7 +45,7 @@ def work_of_push(state: State) -> float:
 
 
 def balance(static: Sequence[Point], work: Sequence[float], limit: float) -> Balance:
-    """Balance the energy along (drop, multiple) points. The capacity is the highest multiple up to a drop of `limit`."""
+    """Balance the energy along (drop, multiple) points. The capacity is the highest up to a drop of `limit`."""
     drops, loads = np.transpose(static)
     ws = np.subtract(work, work[0])
     last = float(np.interp(limit, np.maximum.accumulate(drops), ws))

@@ -14,6 +14,7 @@ from frame_fe.model.frame import Frame
 from frame_fe.model.loads import Loads, applied
 from frame_fe.model.names import Names, listing
 from frame_fe.model.numbers import finite
+from frame_fe.model.presentable import Presentable
 from frame_fe.solver.system import Geometry
 from section_lib.errors import InputError
 
@@ -32,7 +33,7 @@ class SharePoint:
 
 
 @dataclass(frozen=True, slots=True)
-class ReserveCurve:
+class ReserveCurve(Presentable):
     """`critical_share` is the least from which the frame stands at every higher point, to 0.0001; None if none is."""
 
     members: tuple[str, ...]

@@ -120,9 +120,12 @@ class PushdownResult(Followed):
                     reached.append((min(last / (last - spare), 1.0) if last > 0 else 0.0, hinge.member, hinge.at))
                 before[hinge.order] = spare
             if reached:
-                (share, *place), ends = min(reached), zip(self.curve[max(index - 1, 0)], self.curve[index], strict=True)
+                (share, member, at), ends = (
+                    min(reached),
+                    zip(self.curve[max(index - 1, 0)], self.curve[index], strict=True),
+                )
                 drop, factor = (start + share * (end - start) for start, end in ends)
-                return RotationLimit(drop, factor, *place)
+                return RotationLimit(drop, factor, member, at)
         return None
 
 

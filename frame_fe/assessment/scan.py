@@ -1,12 +1,10 @@
 """The loss of every column in turn."""
 
-import os
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from concurrent.futures import Executor, ThreadPoolExecutor, as_completed
+from collections.abc import Callable, Iterable, Sequence
+from concurrent.futures import Executor
 from dataclasses import dataclass, field, replace
-from functools import cached_property
-from math import ceil, inf
-from time import thread_time
+from functools import cached_property, partial
+from math import inf
 from typing import Any
 
 from frame_fe.analyses.damage import LoadedFrame, Method, Verdict
@@ -15,6 +13,7 @@ from frame_fe.analyses.mechanism import Mechanism
 from frame_fe.assessment.check import Check
 from frame_fe.assessment.damage import CheckedDamage, checked_damage
 from frame_fe.assessment.loss_checks import Capacities
+from frame_fe.assessment.spreading import spread
 from frame_fe.assessment.sudden import Sudden, SuddenLossResult, by_energy, by_ufc
 from frame_fe.model.damage import inflict
 from frame_fe.model.frame import Frame
@@ -29,8 +28,6 @@ Outcome = CheckedDamage | SuddenLossResult
 Progress = Callable[[int, int], None]
 
 _FAILURES = ("axial", "buckling", "shear", "rotation", "dynamic")
-_WORTH_A_THREAD = 0.01  # seconds for one loss. Below that Python's share, which threads cannot split, is most of it.
-_TASKS = 32  # for an executor: each carries the frame, and solves it intact once
 _MOVING = 0.1  # of a mechanism's largest movement
 
 
@@ -43,6 +40,7 @@ class Scenario:
     method: Method
     geometry: Geometry
     sudden: Sudden | None = None
+    named: bool = False  # every mechanism will be asked for
 
     def __getstate__(self) -> dict[str, Any]:
         return {name: value for name, value in vars(self).items() if name != "prepared"}
@@ -148,6 +146,7 @@ def column_scan(
     geometry: Geometry = "linear",
     sudden: Sudden | None = None,
     executor: Executor | None = None,
+    workers: int | None = None,
     progress: Progress | None = None,
 ) -> ScanResult:
     """Lose each column in turn, and check what is left. One case that fails does not stop the others.
@@ -155,21 +154,26 @@ def column_scan(
     columns: those to lose one at a time. With neither `columns` nor `groups`, every column.
     groups: sets of columns that are lost together.
     sudden: "energy" or "ufc" makes each case a `sudden_loss` by that method, in place of a static one.
-    executor: any concurrent.futures executor. By default, threads on all cores once the cases prove slow enough.
+    executor: any concurrent.futures executor, or a Dask client.
+    workers: without one, the most processes to start. By default one a core, once the scan proves long enough.
     progress: called with the number of cases done and their total.
     """
     if sudden not in (None, "energy", "ufc"):
         raise InputError(f'sudden is {sudden!r}. Choose "energy" or "ufc", or leave it out for a static loss.')
     scenario = Scenario(frame, applied(loads, frame, "loads"), method, geometry, sudden)
-    return scan(scenario, losses(frame, columns, groups), executor, progress)
+    return scan(scenario, losses(frame, columns, groups), executor, workers, progress)
 
 
 def scan(
-    scenario: Scenario, groups: Sequence[Group], executor: Executor | None, progress: Progress | None
+    scenario: Scenario,
+    groups: Sequence[Group],
+    executor: Executor | None,
+    workers: int | None,
+    progress: Progress | None,
 ) -> ScanResult:
     _ = scenario.prepared  # a fault of the intact frame is bad input, and no case's own
     found: dict[Group, Loss] = {}
-    for batch in _on_executor(scenario, groups, executor, True) if executor else _here(scenario, groups):
+    for batch in spread(partial(_solve, scenario), _unsolved, groups, executor, workers):
         found.update((case.removed, replace(case, _scenario=scenario)) for case in batch)
         if progress:
             progress(len(found), len(groups))
@@ -202,41 +206,9 @@ def unchecked_in(cases: Sequence[Any]) -> tuple[str, ...]:
     return tuple(name for name in _FAILURES if any(name in case.unchecked for case in standing))
 
 
-def _here(scenario: Scenario, groups: Sequence[Group]) -> Iterator[list[Loss]]:
-    """Threads need no fork and no main guard, and the kernels release the GIL."""
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    # A static first-order case is solved again about as fast as its mechanism is named, so that is left until asked for.
-    name = scenario.geometry != "linear" or scenario.sudden is not None
-    spent = 0.0
-    for done, group in enumerate(groups):
-        if cores > 1 and spent > _WORTH_A_THREAD * max(done, 3):
-            with ThreadPoolExecutor(cores) as threads:
-                yield from _on_executor(scenario, groups[done:], threads, name, size=1)
-            return
-        started = thread_time()
-        yield _solve(scenario, [group], name)
-        spent += (thread_time() - started) * (done > 0)  # the first also loads the kernels
-
-
-def _on_executor(
-    scenario: Scenario, groups: Sequence[Group], executor: Executor, name: bool, size: int = 0
-) -> Iterator[list[Loss]]:
-    size = size or ceil(len(groups) / _TASKS)
-    batches = [groups[first : first + size] for first in range(0, len(groups), size)]
-    futures = {executor.submit(_solve, scenario, batch, name): batch for batch in batches}
-    try:
-        for future in as_completed(futures):
-            try:
-                yield future.result()
-            except Exception as error:  # its worker died
-                yield [_unsolved(group, error) for group in futures[future]]
-    finally:
-        for future in futures:
-            future.cancel()
-
-
-def _solve(scenario: Scenario, groups: Sequence[Group], name: bool) -> list[Loss]:
-    cases = []
+def _solve(scenario: Scenario, groups: Sequence[Group]) -> list[Loss]:
+    # A static first-order case is solved again faster than its mechanism is named, so that can wait until asked for.
+    cases, name = [], scenario.named or scenario.geometry != "linear" or scenario.sudden is not None
     for group in groups:
         try:
             cases.append(_summary(group, scenario.lose(group), name, scenario.geometry == "large"))
@@ -264,7 +236,7 @@ def _summary(group: Group, result: Outcome, name: bool, large: bool) -> Loss:
     )
 
 
-def _unsolved(group: Group, error: Exception) -> Loss:
+def _unsolved(group: Group, error: BaseException) -> Loss:
     reason = str(error) if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
     return Loss(group, None, "stalled", reason=reason, _named=(None, 0.0))
 

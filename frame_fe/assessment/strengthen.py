@@ -18,6 +18,7 @@ from frame_fe.model.frame import Frame
 from frame_fe.model.loads import AppliedLoads, Loads, applied
 from frame_fe.model.names import Names
 from frame_fe.model.numbers import positive
+from frame_fe.model.presentable import Presentable
 from frame_fe.model.section import Section, Zones
 from frame_fe.solver.programme import SolverFailure
 from frame_fe.solver.strengthening import Candidate, least_additions
@@ -45,7 +46,7 @@ class Addition:
 
 
 @dataclass(frozen=True, eq=False)
-class Strengthening:
+class Strengthening(Presentable):
     """`after` is a new scan of the strengthened `frame`, and `status` is read from it:
 
     sufficient: every loss reaches the reserve as the frame is.
@@ -93,18 +94,19 @@ def strengthen(
     columns: Names | None = None,
     groups: Iterable[Names] = (),
     executor: Executor | None = None,
+    workers: int | None = None,
     progress: Progress | None = None,
 ) -> Strengthening:
     """Find the least bending strength to add, at first order, so that every loss reaches this reserve factor.
 
     beams: those that may be strengthened; by default all. Each zone takes one addition in each direction.
-    columns, groups, executor, progress: as for `column_scan`.
+    columns, groups, executor, workers, progress: as for `column_scan`.
     """
     aim, whole = positive(reserve, "reserve"), applied(loads, frame, "loads")
     lost, parts = losses(frame, columns, groups), _parts(frame, beams)
 
     def scan_of(trial: Frame, some: Sequence[Group] = lost) -> ScanResult:
-        return scan(Scenario(trial, whole, "staged", "linear"), some, executor, progress)
+        return scan(Scenario(trial, whole, "staged", "linear"), some, executor, workers, progress)
 
     before = after = scan_of(frame)
     added, stalled, weak = np.zeros((len(parts), 2)), before.status == "stalled", _short_of(before, aim)

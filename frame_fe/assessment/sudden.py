@@ -58,11 +58,15 @@ class SuddenLossResult(Survival):
     pseudo_static: tuple[Point, ...] = field(repr=False)
     pushdown: PushdownResult | None = field(repr=False)
     intact: Frame = field(repr=False)
-    _ending: DamageResult | PushdownResult | PushoverResult = field(repr=False)
+    _ending: DamageResult | PushdownResult = field(repr=False)
 
     @property
     def removed(self) -> tuple[str, ...]:
         return self._damaged
+
+    @property
+    def floating(self) -> tuple[str, ...]:
+        return self._ending.floating if isinstance(self._ending, DamageResult) else ()
 
     @property
     def mechanism(self) -> Mechanism | None:
@@ -70,7 +74,16 @@ class SuddenLossResult(Survival):
         return self._ending.mechanism
 
     @property
-    def unchecked(self) -> tuple[str, ...]:  # type: ignore[override]
+    def warnings(self) -> tuple[str, ...]:
+        if self.method == "ufc" and self.verdict == "elastic" and (self.dynamic_factor or 0) < _ELASTIC_FACTOR:
+            return (
+                "The factor assumes that hinges use all their rotation, but none forms, so the true forces and drop "
+                'are higher. method = "energy" finds them.',
+            )
+        return ()
+
+    @property
+    def unchecked(self) -> tuple[str, ...]:
         return tuple(name for name in super().unchecked if name != "dynamic")
 
 

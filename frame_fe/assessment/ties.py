@@ -1,7 +1,7 @@
 """The tie forces of EN 1991-1-7, Annex A, against the members' strength in tension."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from math import inf
 
 from frame_fe.analyses.elastic import elastic
@@ -11,6 +11,7 @@ from frame_fe.model.affected import head_of
 from frame_fe.model.frame import Frame
 from frame_fe.model.loads import AppliedLoads, Loads, applied
 from frame_fe.model.numbers import positive
+from frame_fe.model.presentable import Presentable
 from section_lib.errors import InputError
 
 _LEAST_TIE = 75.0  # kN
@@ -19,10 +20,11 @@ _LEVEL = 0.1  # the steepest slope of a member that ties a floor without carryin
 
 
 @dataclass(frozen=True, slots=True)
-class TieForces:
+class TieForces(Presentable):
     """A check for each beam and column. Its demand is the tie force, which joints and laps must carry too."""
 
     checks: tuple[Check, ...]
+    frame: Frame = field(repr=False)
 
     @property
     def forces(self) -> dict[str, float]:
@@ -70,7 +72,7 @@ def tie_forces(
         force = _INTERNAL * load if line_load is None else (_PERIMETER if perimeter else _INTERNAL) * line_load * length
         checks += [_check(frame, "horizontal tie", name, max(force, _LEAST_TIE), "A.5.1") for name in beams]
     checks += [_check(frame, "vertical tie", name, force, "A.6") for name, force in _storey_reactions(frame, loads)]
-    return TieForces(tuple(checks))
+    return TieForces(tuple(checks), frame)
 
 
 def _spans(frame: Frame, loads: AppliedLoads) -> Iterator[tuple[list[str], float, float]]:

@@ -46,6 +46,12 @@ FIGURES = {
     "ModalResult": "modes:modal",
     "AssessmentResult": "seismic:assessment",
     "DamageResult": "frame_figures:damage",
+    "ScanResult": "column_loss:scan",
+    "Strengthening": "column_loss:strengthening",
+    "ReserveCurve": "column_loss:reserve_curve",
+    "PushdownResult": "column_loss:pushdown",
+    "SuddenLossResult": "column_loss:sudden_loss",
+    "TieForces": "column_loss:ties",
     "StudyResult": "studies:study",
     "section_lib": "sections:plots",
 }

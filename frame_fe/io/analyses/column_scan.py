@@ -1,0 +1,230 @@
+"""type = "column_scan", "strengthen" and "reserve_curve": many cases of damage to one frame."""
+
+from typing import Annotated, Any
+
+from pydantic import Field
+
+from frame_fe.assessment.partial import ReserveCurve as ReserveCurveResult
+from frame_fe.assessment.partial import reserve_curve
+from frame_fe.assessment.scan import Loss, ScanResult, Scenario, losses, scan
+from frame_fe.assessment.strengthen import Strengthening, strengthen
+from frame_fe.assessment.sudden import Sudden
+from frame_fe.io.analyses.base import Progress, Summary, attributes
+from frame_fe.io.analyses.frame_parts import STALLED, GeometryKey, counted, factor
+from frame_fe.io.analyses.loss_parts import COLLAPSES, LossAnalysis, MethodKey, check_words, place_words, reserve_words
+from frame_fe.io.case import Case
+from frame_fe.io.schema.references import Members
+from frame_fe.io.schema.values import Fraction, Number, keyword
+from frame_fe.io.studies.resources import resources
+from frame_fe.io.table import Columns, Table
+from frame_fe.model.loads import applied
+from frame_fe.model.names import listing
+from frame_fe.model.units import Units, rounded
+
+_MOST_ROWS = 12  # in a summary
+_OUTCOME = ("verdict", "reserve_factor", "passed", "governing")
+_DETAILS = (
+    "status",
+    "governing_check",
+    "governing_hinge",
+    "mechanism",
+    "falling_length",
+    "dynamic_factor",
+    "anchorage",
+)
+_KINDS = {None: "Static loss", "energy": "Sudden loss by energy balance", "ufc": "Sudden loss by the UFC's factor"}
+
+
+class _Losses(LossAnalysis):
+    columns: Members | None = None
+    groups: list[Members] = []
+
+
+class ColumnScan(_Losses):
+    """The loss of every column in turn, or of chosen ones and groups, worst first."""
+
+    result_type = ScanResult
+    method: MethodKey = "staged"
+    geometry: GeometryKey = "linear"
+    sudden: Annotated[Sudden, keyword(Sudden, "method for sudden loss")] | None = None
+
+    def run(self, case: Case, progress: Progress | None) -> ScanResult:
+        frame, place = case.frame, resources()
+        loads = applied(self.gravity(case), frame, "loads")
+        scenario = Scenario(frame, loads, self.method, self.geometry, self.sudden, named=True)
+        return scan(scenario, losses(frame, self.columns, self.groups), place.executor, place.workers, progress)
+
+    @classmethod
+    def document(cls, result: ScanResult) -> dict[str, Any]:
+        cases = [attributes(case, "removed", *_OUTCOME, *_DETAILS, "unchecked", "reason") for case in result.cases]
+        return {**attributes(result, "status", *_OUTCOME[1:], "method", "geometry", "sudden"), "cases": cases}
+
+    @classmethod
+    def tables(cls, result: ScanResult) -> dict[str, Table]:
+        columns: Columns = {
+            **dict.fromkeys(("removed", *_OUTCOME, "check_place", "check_ratio", "governing_hinge")),
+            **{"hinge_rotation": "rotation", "falling_length": "length", "mechanism": None},
+            **{"dynamic_factor": None, "anchorage": "force", "status": None, "reason": None},
+        }
+        rows = (
+            (
+                *(" + ".join(case.removed), *attributes(case, *_OUTCOME).values()),
+                *(getattr(case.governing_check, key, None) for key in ("place", "ratio")),
+                *(_hinge(case), case.governing_hinge and case.governing_hinge.rotation),
+                *(case.falling_length, case.mechanism and case.mechanism.description),
+                *attributes(case, "dynamic_factor", "anchorage", "status", "reason").values(),
+            )
+            for case in result.cases
+        )
+        return {"cases": Table(columns, rows)}
+
+    @classmethod
+    def summary(cls, result: ScanResult, units: Units) -> Summary:
+        cases, worst = result.cases, result.cases[0]
+        counts = {
+            "collapse": sum(case.verdict == "collapse" for case in cases),
+            "stand but fail a check": sum(case.passed is False and case.verdict != "collapse" for case in cases),
+            "could not be solved": sum(case.passed is None for case in cases),
+            "pass": sum(case.passed is True for case in cases),
+        }
+        tally = listing(f"{count} {_verb(words, count)}" for words, count in counts.items() if count)
+        lines: Summary = [f"{_KINDS[result.sudden]}, {counted(len(cases), 'case')}: {tally}."]
+        if worst.verdict is not None:
+            why = COLLAPSES.get(worst.status) or (worst.mechanism and worst.mechanism.description)
+            if worst.verdict != "collapse" and worst.governing_check:
+                why = f"governed by {check_words(worst.governing_check, units)}"
+            reserve = f"reserve factor {reserve_words(worst.reserve_factor)}"
+            lines.append(f"Worst: {listing(worst.removed)}, {reserve}{f'; {why}' * bool(why)}.")
+        columns: Columns = {
+            **dict.fromkeys(("removed", "verdict" if result.sudden else "static verdict", "reserve", *_OUTCOME[2:])),
+            **{"hinge": None, "falls": "length", "mechanism": None},
+        }
+        rows = (
+            (
+                *(listing(case.removed, 3), case.verdict or "stalled", case.reserve_factor, case.passed),
+                *(case.governing, _hinge(case), case.falling_length, case.mechanism and case.mechanism.kind),
+            )
+            for case in cases[:_MOST_ROWS]
+        )
+        lines.append(Table(columns, rows))
+        lines += [f"The table of cases holds all {len(cases)}."] * (len(cases) > _MOST_ROWS)
+        if anchored := [case for case in cases if case.anchorage is not None and case.verdict != "collapse"]:
+            most = max(anchored, key=lambda case: case.anchorage or 0)
+            tension = units.text(most.anchorage or 0, "force")
+            lines.append(
+                f"Where it stands, the beams must anchor up to {tension} of tension ({listing(most.removed)})."
+            )
+        for reason in dict.fromkeys(case.reason for case in cases if case.verdict is None):
+            names = listing("+".join(case.removed) for case in cases if case.verdict is None and case.reason == reason)
+            lines.append(f"Not solved, so neither a collapse nor a pass: {names} ({reason}).")
+        return lines
+
+
+def _verb(words: str, count: int) -> str:
+    singular = {"collapse": "collapses", "stand but fail a check": "stands but fails a check", "pass": "passes"}
+    return singular.get(words, words) if count == 1 else words
+
+
+def _hinge(case: Loss) -> str | None:
+    return place_words(hinge.member, hinge.at) if (hinge := case.governing_hinge) else None
+
+
+class Strengthen(_Losses):
+    """The least added beam strength with which every loss reaches a reserve factor."""
+
+    result_type = Strengthening
+    reserve: Annotated[Number, Field(gt=0)]
+    beams: Members | None = None
+
+    def run(self, case: Case, progress: Progress | None) -> Strengthening:
+        place = resources()
+        where: dict[str, Any] = {"executor": place.executor, "workers": place.workers, "progress": progress}
+        return strengthen(case.frame, self.gravity(case), **self.options() | where)
+
+    @classmethod
+    def document(cls, result: Strengthening) -> dict[str, Any]:
+        cases = [dict(zip(_proof(result), row, strict=True)) for row in _proof(result, tuple).rows]
+        return {**attributes(result, "status", "reserve", "passed", "total", "additions", "short"), "cases": cases}
+
+    @classmethod
+    def tables(cls, result: Strengthening) -> dict[str, Table]:
+        return {"additions": _additions(result), "cases": _proof(result)}
+
+    @classmethod
+    def summary(cls, result: Strengthening, units: Units) -> Summary:
+        if result.status == "stalled":
+            return [STALLED]
+        aim, members = factor(result.reserve), {addition.member for addition in result.additions}
+        before, after = (reserve_words(scan.reserve_factor) for scan in (result.before, result.after))
+        if result.status == "sufficient":
+            lines: Summary = [f"Nothing to add: every loss reaches a reserve factor of {aim}. The least is {before}."]
+        elif result.status == "strengthened":
+            lines = [f"Strengthen {counted(len(members), 'beam')}, and every loss reaches a reserve factor of {aim}."]
+        else:
+            names = listing("+".join(group) for group in result.short)
+            lines = [f"Stronger beams do not bring these losses to a reserve factor of {aim}: {names}."]
+        if result.additions:
+            table = _additions(result)
+            largest = sorted(table.rows, key=lambda row: -round(row[3] + row[4], 6))[:_MOST_ROWS]
+            lines += [f"A new scan takes the least reserve factor from {before} to {after}."]
+            lines += [Table(table.dimensions, [row for row in table.rows if row in largest])]
+            lines += [f"Those are the largest of {len(table.rows)} additions."] * (len(table.rows) > _MOST_ROWS)
+        if failing := [case for case in result.after.cases if case.passed is False and case.verdict != "collapse"]:
+            kinds = listing(dict.fromkeys(str(case.governing) for case in failing))
+            lines.append(f"Bending strength is not all: a check of {kinds} fails in {counted(len(failing), 'case')}.")
+        return lines
+
+
+def _additions(result: Strengthening) -> Table:
+    strengths: Columns = dict.fromkeys(("add_sagging", "add_hogging", "present_sagging", "present_hogging"), "moment")
+    keys = ("member", "start", "end", "sagging", "hogging", "present_sagging", "present_hogging")
+    rows = (tuple(attributes(addition, *keys).values()) for addition in result.additions)
+    return Table({**dict.fromkeys(keys[:3]), **strengths}, rows)
+
+
+def _proof(result: Strengthening, name: Any = " + ".join) -> Table:
+    before = {case.removed: case.reserve_factor for case in result.before.cases}
+    rows = ((name(c.removed), before[c.removed], *attributes(c, *_OUTCOME).values()) for c in result.after.cases)
+    return Table(dict.fromkeys(("removed", "reserve_before", *_OUTCOME)), rows)
+
+
+class ReserveCurve(LossAnalysis):
+    """The reserve factor against the share of their stiffness and strength that some members keep."""
+
+    result_type = ReserveCurveResult
+    members: Members
+    shares: Annotated[list[Fraction], Field(min_length=1, max_length=1000)] | None = None
+    method: MethodKey = "staged"
+    geometry: GeometryKey = "linear"
+
+    def run(self, case: Case, progress: Progress | None) -> ReserveCurveResult:
+        return reserve_curve(case.frame, self.gravity(case), progress=progress, **self.options())
+
+    @classmethod
+    def document(cls, result: ReserveCurveResult) -> dict[str, Any]:
+        return attributes(result, "status", "members", "critical_share", "curve", "points")
+
+    @classmethod
+    def tables(cls, result: ReserveCurveResult) -> dict[str, Table]:
+        return {"curve": Table.of(dict.fromkeys(("share", *_OUTCOME)), result.points)}
+
+    @classmethod
+    def summary(cls, result: ReserveCurveResult, units: Units) -> Summary:
+        names, first, last = listing(result.members), result.points[0], result.points[-1]
+        if result.status == "stalled":
+            verdict = f"The solver could not finish at every share of {names}. That is no collapse."
+        elif result.critical_share is None:
+            verdict = f"The frame collapses even with {_percent(last.share)} of {names}."
+        elif result.critical_share == first.share:
+            verdict = f"The frame stands at every share of {names}, down to {_percent(first.share)}."
+        else:
+            verdict = f"The frame stands while at least {_percent(result.critical_share)} of {names} is left."
+        ends = (point for point in dict.fromkeys((first, last)) if point.verdict is not None)
+        reserves = listing(f"{reserve_words(point.reserve_factor)} at {_percent(point.share)}" for point in ends)
+        failing = [point.share for point in result.points if point.passed is False and point.verdict != "collapse"]
+        lines: Summary = [verdict, *[f"Reserve factor {reserves}."] * bool(reserves)]
+        return lines + [f"It stands but fails a check at shares up to {_percent(max(failing or [0]))}."] * bool(failing)
+
+
+def _percent(share: float) -> str:
+    return f"{rounded(100 * share, 3)} %"

@@ -1,0 +1,174 @@
+"""type = "pushdown", "sudden_loss" and "tie_forces"."""
+
+from typing import Annotated, Any
+
+from pydantic import Field
+
+from frame_fe.assessment.pushdown import Over, PushdownResult, pushdown
+from frame_fe.assessment.sudden import Material, Sudden, SuddenLossResult, sudden_loss
+from frame_fe.assessment.ties import TieForces as TieResult
+from frame_fe.assessment.ties import tie_forces
+from frame_fe.io.analyses.base import Progress, Summary, attributes
+from frame_fe.io.analyses.frame_parts import STALLED, GeometryKey, factor, mechanism_line, path_keys, path_tables
+from frame_fe.io.analyses.loss_parts import (
+    COLLAPSES,
+    LossAnalysis,
+    anchorage_line,
+    anchorage_table,
+    check_lines,
+    checks_table,
+    place_words,
+    reserve_words,
+    survival_keys,
+    survival_tables,
+)
+from frame_fe.io.case import Case
+from frame_fe.io.schema.references import Members, NodeName
+from frame_fe.io.schema.values import Length, Number, Stress, keyword
+from frame_fe.io.series import Series, mechanism_series, path_series
+from frame_fe.io.table import Columns, Table
+from frame_fe.model.loads import Loads
+from frame_fe.model.names import listing
+from frame_fe.model.units import Units
+
+_ENDS = {**COLLAPSES, "target": "the target is reached", "mechanism": "a mechanism forms that does not move this node"}
+_NO_3D = "The UFC asks for a 3D model: this follows its procedure in one plane, and claims no compliance."
+
+
+class _Removal(LossAnalysis):
+    remove: Members
+    node: NodeName | None = None
+    target: Annotated[Length, Field(gt=0)] | None = None
+    geometry: GeometryKey = "linear"
+
+    @classmethod
+    def shapes(cls, result: PushdownResult | SuddenLossResult) -> dict[str, Series]:
+        return {"shapes": path_series(result), **mechanism_series(result.intact, [result.mechanism])}
+
+
+class Pushdown(_Removal):
+    """The resistance of the frame without some columns, against the drop of the node above them."""
+
+    result_type = PushdownResult
+    over: Annotated[Over, keyword(Over, "place to load")] = "bays"
+
+    def gravity(self, case: Case) -> Loads:
+        return Loads() if self.over == "node" and not (self.loads or self.combination) else super().gravity(case)
+
+    def run(self, case: Case, progress: Progress | None) -> PushdownResult:
+        return pushdown(case.frame, self.gravity(case), **self.options())
+
+    @classmethod
+    def document(cls, result: PushdownResult) -> dict[str, Any]:
+        keys = ("status", "load_factor", "removed", "over", "node", "raised_load", "curve", "resistance")
+        return {**attributes(result, *keys, "rotation_limit", "anchorage", "affected"), **path_keys(result)}
+
+    @classmethod
+    def tables(cls, result: PushdownResult) -> dict[str, Table]:
+        return {"curve": _static_curve(result), **anchorage_table(result.anchorage), **path_tables(result)}
+
+    @classmethod
+    def summary(cls, result: PushdownResult, units: Units) -> Summary:
+        lines: Summary = [STALLED] * (result.status == "stalled")
+        if not result.curve:
+            return lines or [
+                f"Without {listing(result.removed)}, {COLLAPSES.get(result.status, 'nothing is carried')}."
+            ]
+        drop, peak = max(result.curve, key=lambda point: float(f"{point[1]:.7g}"))
+        force = units.text(peak * result.raised_load, "force")
+        loads = {"bays": "the loads on the affected bays", "all": "all the loads"}
+        carried = f"{force} at {result.node}" if result.over == "node" else f"{factor(peak)} times {loads[result.over]}"
+        lines.append(
+            f"Without {listing(result.removed)} it carries {carried}, at a drop of {units.text(drop, 'size')}."
+        )
+        if result.status in _ENDS:
+            lines.append(f"The curve ends at {units.text(result.curve[-1][0], 'size')}: {_ENDS[result.status]}.")
+        if limit := result.rotation_limit:
+            there = f"{units.text(limit.displacement, 'size')} and a load factor of {factor(limit.load_factor)}"
+            lines.append(f"{place_words(limit.member, limit.at)} reaches its rotation capacity at {there}.")
+        return lines + anchorage_line(result.anchorage, units) + mechanism_line(result.mechanism, result.locked)
+
+
+def _static_curve(result: PushdownResult) -> Table:
+    forces = result.beam_forces if result.anchorage else {}
+    columns: Columns = {"drop": "length", "load_factor": None, "resistance": "force"}
+    rows = zip(result.curve, result.resistance, *forces.values(), strict=True)
+    return Table({**columns, **{f"N {name}": "force" for name in forces}}, ((*point, *rest) for point, *rest in rows))
+
+
+class SuddenLoss(_Removal):
+    """The peak of the motion after columns are lost at once, by energy balance or by the UFC's factor."""
+
+    result_type = SuddenLossResult
+    method: Annotated[Sudden, keyword(Sudden, "method")] = "energy"
+    material: Annotated[Material, keyword(Material, "material")] | None = None
+    dynamic_factor: Annotated[Number, Field(ge=1)] | None = None
+
+    def run(self, case: Case, progress: Progress | None) -> SuddenLossResult:
+        return sudden_loss(case.frame, self.gravity(case), **self.options())
+
+    @classmethod
+    def document(cls, result: SuddenLossResult) -> dict[str, Any]:
+        keys = ("verdict", "status", "method", "reserve_factor", "dynamic_factor", "peak_displacement", "node", "basis")
+        curves = {"pseudo_static": result.pseudo_static, "curve": result.pushdown.curve if result.pushdown else ()}
+        return {**attributes(result, *keys, "removed"), **survival_keys(result), **curves, **path_keys(result)}
+
+    @classmethod
+    def tables(cls, result: SuddenLossResult) -> dict[str, Table]:
+        curves = {}
+        if result.pushdown:
+            sudden = Table({"peak_drop": "length", "load_factor": None}, result.pseudo_static)
+            curves = {"pseudo_static": sudden, "curve": _static_curve(result.pushdown)}
+        return {**survival_tables(result), **curves, **path_tables(result)}
+
+    @classmethod
+    def summary(cls, result: SuddenLossResult, units: Units) -> Summary:
+        if result.verdict is None:
+            return [STALLED]
+        outcome = COLLAPSES.get(result.status, "the damaged frame cannot carry the amplified loads")
+        if result.verdict != "collapse":
+            drop = result.peak_displacement
+            outcome = "it stands" if drop is None else f"{result.node} drops {units.text(drop, 'size')} at most"
+        lines: Summary = [f"Sudden loss of {listing(result.removed)}: {result.verdict}; {outcome}."]
+        reserve, dynamic = reserve_words(result.reserve_factor), factor(result.dynamic_factor or 0)
+        if result.method == "ufc":
+            lines.append(f"Dynamic increase factor {dynamic}, {result.basis}. Reserve factor on those loads {reserve}.")
+        elif result.pseudo_static:
+            lines.append(
+                f"Capacity {reserve} times the loads on the affected bays, up to {result.basis}."
+                + f" Dynamic factor {dynamic}." * (result.dynamic_factor is not None)
+            )
+        lines += check_lines(result.checks, units) + anchorage_line(result.anchorage, units)
+        lines += mechanism_line(result.mechanism) * (result.verdict == "collapse")
+        return lines + [_NO_3D] * (result.method == "ufc")
+
+
+class TieForces(LossAnalysis):
+    """The tie forces of EN 1991-1-7, against the members' strength in tension."""
+
+    result_type = TieResult
+    floor_load: Stress | None = None
+    spacing: Length | None = None
+    perimeter: bool = False
+
+    def run(self, case: Case, progress: Progress | None) -> TieResult:
+        return tie_forces(case.frame, self.gravity(case), **self.options())
+
+    @classmethod
+    def document(cls, result: TieResult) -> dict[str, Any]:
+        return attributes(result, "passed", "governing", "forces", "checks")
+
+    @classmethod
+    def tables(cls, result: TieResult) -> dict[str, Table]:
+        return {"checks": checks_table(result.checks)}
+
+    @classmethod
+    def summary(cls, result: TieResult, units: Units) -> Summary:
+        greatest: dict[str, float] = {}
+        for check in result.checks:
+            greatest[check.name] = max(greatest.get(check.name, 0.0), check.demand or 0.0)
+        forces = listing(f"{units.text(force, 'force')} in a {name}" for name, force in greatest.items())
+        return [
+            f"The greatest forces are {forces}. Joints and laps must carry them.",
+            *check_lines(result.checks, units),
+        ]
