@@ -104,7 +104,7 @@ class _AxialForces:
         path = follow_loads(frame, (loads, AppliedLoads()), (HOLD,), "linear", elastic=True) if loads else None
         if path is not None and path.status != records.REACHED:
             raise NoConvergence
-        self.solved = path and (Linearised(path.system), Fields(path.system, path.last))
+        self.solved = None if path is None else (Linearised(path.system), Fields(path.system, path.last))
         self.noise = 1e-8 * loads.total(frame)
 
     def at_gauss_points(self, model: Linearised) -> Any:

@@ -20,6 +20,7 @@ from section_lib.hinges import HingeLaw
 
 EC8_STATES, ASCE_STATES = ("DL", "SD", "NC"), ("IO", "LS", "CP")
 UNRATED, BEYOND = "not rated", "beyond"
+_ZONE = 0.1  # of a member whose depth is not known
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,10 +47,7 @@ class _Place(NamedTuple):
     N: float
     V: float
     M: float
-
-    @property
-    def rotation(self) -> float:
-        return self.hinge.rotation if self.hinge else 0.0
+    rotation: float = 0.0
 
     @property
     def hogging(self) -> bool:
@@ -98,13 +96,30 @@ class Rotations:
                 yield Check("ductility", place.words, demand, capacity[place.hogging], clause, "rad")
 
     def _hinges(self) -> list[_Place]:
-        return [_Place(h.member, h.at, h, h.N, h.V, h.M) for h in self.state.hinges if h.mode != "shear" or h.rotation]
+        """Return the hinges. Close ones that turn the same way are one plastic zone, so their rotations add up."""
+        frame, zones = self.state.frame, dict[str, list[_Place]]()
+        for hinge in sorted(self.state.hinges, key=lambda hinge: -abs(hinge.rotation)):
+            if hinge.mode == "shear" and not hinge.rotation:
+                continue
+            fibres, found = frame.members[hinge.member].section_at(hinge.at).fibres, zones.setdefault(hinge.member, [])
+            reach = fibres.depth / frame.length(hinge.member) if fibres else _ZONE
+            for i, zone in enumerate(found):
+                if (
+                    abs(zone.at - hinge.at) <= reach
+                    and zone.rotation * hinge.rotation > 0
+                    and hinge.status != "ruptured"
+                ):
+                    found[i] = zone._replace(rotation=zone.rotation + hinge.rotation)
+                    break
+            else:
+                found.append(_Place(hinge.member, hinge.at, hinge, hinge.N, hinge.V, hinge.M, hinge.rotation))
+        return [place for name in frame.members for place in sorted(zones.get(name, ()), key=lambda place: place.at)]
 
     def _places(self) -> Iterator[_Place]:
         """Yield the hinges. A chord rotation can pass its limit before yield, so EN 1998-3 takes the other ends too."""
         frame, hinges = self.state.frame, self._hinges()
         yield from hinges
-        taken = {(place.member, round(place.at, 6)) for place in hinges}
+        taken = {(hinge.member, round(hinge.at, 6)) for hinge in self.state.hinges}
         for name, member in frame.members.items() if self.limit_state in EC8_STATES else ():
             for end, arm in enumerate(member.rigid_ends):
                 at = abs(end - arm / frame.length(name))

@@ -70,7 +70,7 @@ class AssessmentResult:
 
 
 def severity(check: Check | None) -> tuple[bool, float]:
-    return (False, -1.0) if check is None else (check.passed is False, check.ratio or 0.0)
+    return (False, -1.0) if check is None else (check.passed is False, round(check.ratio or 0.0, 7))
 
 
 def assess(

@@ -110,10 +110,8 @@ def coefficient_method(
         if moved > reach >= capacity.peak_displacement and low < end[1] * (1 - 1e-6):
             flatness = (far - reach) / (end[1] - low) * strength / yielded  # 1 / |alpha_2|
             greatest = reach / yielded + flatness ** max(1 + 0.15 * log(effective), 0.1) / 4
-        bilinear = ((yielded, strength), end)
-        return CoefficientTarget(
-            moved, effective, acceleration, ratio, C0, mass / C0, bilinear, first, second, greatest
-        )
+        bilinear, moving = ((yielded, strength), end), stiffness * (period / (2 * pi)) ** 2
+        return CoefficientTarget(moved, effective, acceleration, ratio, C0, moving, bilinear, first, second, greatest)
 
     return _consistent(fitted_to, capacity)
 

@@ -1,0 +1,50 @@
+"""Hinge laws from section_lib, as a frame feels them."""
+
+import pytest
+
+import frame_fe as fe
+import section_lib as sl
+from section_lib.units import MPa
+
+STEEL = sl.Bilinear(fy=450 * MPa, fu=560 * MPa, ultimate_strain=0.09)
+
+
+def confined(spacing):
+    hoops = sl.Hoops(diameter=0.01, spacing=spacing, cover=0.03, legs=4)
+    bars = sl.Perimeter(count=12, diameter=0.02)
+    return sl.rectangle(b=0.45, h=0.45, concrete=sl.Mander(fc=30 * MPa), steel=STEEL, bars=bars, hoops=hoops)
+
+
+def push_cantilever(section, length, compression, **options):
+    frame = fe.Frame({"A": (0, 0), "B": (0, length)}, {"c": fe.Member("A", "B", section)}, {"A": "fixed"})
+    hold = fe.Loads().nodal("B", fy=-compression)
+    return fe.pushover(frame, fe.Loads().nodal("B", fx=1), hold=hold, control=("B", "x"), **options)
+
+
+@pytest.mark.parametrize("hinge", ["moment", "pm"])
+@pytest.mark.parametrize("geometry", ["linear", "p-delta"])
+@pytest.mark.parametrize(("spacing", "length", "load"), [(0.08, 2.0, 600), (0.15, 3.0, 1500), (0.1, 1.5, 2400)])
+def test_a_cantilever_follows_its_sections_own_curve(spacing, length, load, geometry, hinge):
+    fibres = confined(spacing)
+    expected = sl.cantilever(fibres, length=length, compression=load, p_delta=geometry != "linear")
+    law = fibres.hinge_law(hinge, compression=load, backbone=True, shear_span=length)
+    section = fe.Section(fibres=fibres, compression=load, law=law)
+    result = push_cantilever(section, length, load, target=1.0, stop_at=0.8, geometry=geometry)
+    assert result.status in ("rupture", "strength_loss")
+    assert result.load_factor == pytest.approx(expected.peak_force, rel=0.03)
+    assert result.curve[-1][0] == pytest.approx(expected.ultimate_displacement, rel=0.10)
+
+
+@pytest.mark.parametrize("from_case", [False, True])
+@pytest.mark.parametrize("load", [0, 800, 3000])
+def test_a_steel_column_yields_on_its_p_m_surface(load, from_case):
+    """The load takes a band of the web, or else all of it and a layer of each flange."""
+    size = {"b": 0.2, "h": 0.4, "flange_thickness": 0.02, "web_thickness": 0.012}
+    left = (0.01232 - load / 400e3) / 0.4  # of each flange
+    moment = 763.52 - load**2 / (4 * 0.012 * 400e3) if load < 1728 else 400e3 * 0.2 * left * (0.4 - left)
+    section = sl.steel_i(**size, steel=sl.ElasticPlastic(fy=400 * MPa))
+    if from_case:
+        materials = {"S": {"law": "elastic_plastic", "fy": "400 MPa"}}
+        case = fe.build_case({"materials": materials, "sections": {"I": {"shape": "steel_i", "steel": "S", **size}}})
+        section = case.sections["I"]
+    assert 0 <= moment - 3 * push_cantilever(section, 3, load).load_factor + 1e-6 <= 0.005 * 763.52
