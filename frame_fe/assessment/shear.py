@@ -38,7 +38,9 @@ def clear_length(frame: Frame, member: str) -> float:
 def properties_at(frame: Frame, member: str, at: float) -> Properties:
     """Return the stiffness and the law of the section at a fraction of a member."""
     section = frame.members[member].section_at(at)
-    return section.properties(column=frame.is_column(member), length=clear_length(frame, member))
+    return section.properties(
+        column=frame.is_column(member), length=clear_length(frame, member), cantilever=frame.is_cantilever(member)
+    )
 
 
 def shear_capacity(

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from math import hypot, inf
@@ -185,6 +186,16 @@ class Frame(Drawable):
         ends = self.members[member]
         (x0, y0), (x1, y1) = self.nodes[ends.start], self.nodes[ends.end]
         return is_steep(x1 - x0, y1 - y0)
+
+    def is_cantilever(self, member: str) -> bool:
+        """Say whether just one end of a member can carry a moment."""
+        if "_joined" not in self.__dict__:
+            self.__dict__["_joined"] = Counter(node for ends in self.members.values() for node in ends[:2])
+        ends, held = self.members[member], []
+        for node, at in zip(ends[:2], (0.0, 1.0), strict=True):
+            restrained = self.__dict__["_joined"][node] > 1 or (node in self.supports and self.supports[node].rz > 0)
+            held.append(restrained and at not in ends.pins)
+        return sum(held) == 1
 
 
 def is_steep(run: float, rise: float) -> bool:

@@ -43,7 +43,8 @@ class Section:
     GAv: the shear stiffness; left out, there is no shear deformation.
     weight: kN/m, for `Loads.self_weight`.
     fibres: a section_lib section, from which all that is not given is derived. `hinge` is then "moment" or
-        "pm", and `compression` is the axial load at which a moment hinge and EI are taken.
+        "pm", and `compression` is the axial load at which a moment hinge and EI are taken. The hinge length follows
+        from `shear_span`: by default half the member's clear length, or all of it if one end carries no moment.
     """
 
     EA: float | None = None
@@ -62,10 +63,11 @@ class Section:
     hinge: Literal["moment", "pm"] | None = None
     compression: float = 0.0
     hinge_length: float | None = None
+    shear_span: float | None = None
     _law: HingeLaw | None = field(init=False, repr=False, compare=False, default=None)
 
     def __post_init__(self) -> None:
-        for name in ("EA", "EI", "GAv", "weight", "hinge_length"):
+        for name in ("EA", "EI", "GAv", "weight", "hinge_length", "shear_span"):
             if (value := getattr(self, name)) is not None:
                 object.__setattr__(self, name, positive(value, name))
             elif name in ("EA", "EI") and self.fibres is None:
@@ -86,7 +88,7 @@ class Section:
         law = typed_law(self, self.law)  # on a fibre section this only checks the keys
         object.__setattr__(self, "_law", law if self.fibres is None or self.law is not None else None)
 
-    def properties(self, *, column: bool, length: float, large: bool = False) -> Properties:
+    def properties(self, *, column: bool, length: float, large: bool = False, cantilever: bool = False) -> Properties:
         """Return the stiffness and hinge law in a member of this clear length."""
         law, axial, bending = self._law, self.EA, self.EI
         if self.fibres is not None:
@@ -99,7 +101,7 @@ class Section:
                     compression=self.compression,
                     backbone=self.backbone is True,
                     hinge_length=self.hinge_length,
-                    shear_span=round(length / 2, 6),
+                    shear_span=self.shear_span or round(length if cantilever else length / 2, 6),
                 ),
             )
         assert axial is not None
