@@ -15,28 +15,28 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 ROOT = Path(__file__).resolve().parents[2]
-NOBODY = 65534  # root may write anywhere, so it would prove nothing
+# Root may write anywhere, which would prove nothing, so it gives up that right.
+BOUND_BY_PERMISSIONS = ["setpriv", "--bounding-set=-dac_override"] if os.geteuid() == 0 else []
 
 
 def install(scratch, from_git):
     venv.create(scratch / "venv", with_pip=True)
-    pip, source = [scratch / "venv/bin/python", "-m", "pip", "--quiet"], f"git+{ROOT.as_uri()}"
+    pip, source = [scratch / "venv/bin/python", "-m", "pip", "-qq"], f"git+{ROOT.as_uri()}"
     if not from_git:
         subprocess.run([*pip, "wheel", "--no-deps", "--wheel-dir", scratch, ROOT], check=True)
         (source,) = scratch.glob("*.whl")
     subprocess.run([*pip, "install", source], check=True)
-    subprocess.run(["chmod", "-R", "a-w,a+rX", scratch / "venv"], check=True)
+    subprocess.run(["chmod", "-R", "a-w", scratch / "venv"], check=True)
 
 
 def main_job(scratch):
     home = scratch / "home"
     home.mkdir()
-    home.chmod(0o777)
-    scratch.chmod(0o755)
-    options = {"cwd": home, "env": {"HOME": str(home)}, "user": NOBODY if os.geteuid() == 0 else None}
+    program = [*BOUND_BY_PERMISSIONS, scratch / "venv/bin/frame-fe"]
+    options = {"cwd": home, "env": {"HOME": str(home), "PATH": os.environ["PATH"]}}
 
     def command(*words):
-        done = subprocess.run([scratch / "venv/bin/frame-fe", *words], capture_output=True, text=True, **options)
+        done = subprocess.run([*program, *words], capture_output=True, text=True, **options)
         assert done.returncode == 0, done.stderr
         return done.stderr
 
@@ -45,6 +45,7 @@ def main_job(scratch):
     assert "Compiling" in first, first
     assert "Warning" not in first, first
     assert "Compiling" not in command("run", "column_loss.toml", "--no-files")
+    assert not any((scratch / "venv").rglob("*.nbi")), "the package's folder was not read-only"
     analyses = json.loads((home / "column_loss/results.json").read_text())["analyses"]
     assert abs(analyses["loss"]["reserve_factor"] - 150 / 117) < 0.01
     for name in ("report.html", "push/curve.png", "push/shapes.pvd"):

@@ -88,6 +88,7 @@ def test_decimal_commas_in_a_list_get_a_warning(save):
     [
         ("", "it holds no case"),
         ("[loads.G]\nfy = -13,5", "line 2: `fy = -13,5` is not valid TOML"),
+        ("# béton armé\n".encode() + b"# \xe9", "mostly UTF-8, but line 2 is not"),
         ("fc = 30 MPa", "Put a number and its unit in quotes"),
         ("title = “Portal”", "Use straight quotes"),
         ("[nodes]\nA = [0, 0]\nA = [1, 0]", "given twice"),

@@ -52,6 +52,13 @@ class Reading:
         return plain(text.replace("\r\n", "\n"))
 
     def _in_code_page(self, data: bytes, name: str, line: int) -> str:
+        as_utf8 = data.decode(errors="replace")
+        beyond_ascii = len(as_utf8) - len(as_utf8.encode("ascii", "ignore"))
+        if self.encoding is None and beyond_ascii > 2 * as_utf8.count("\N{REPLACEMENT CHARACTER}"):
+            raise InputError(
+                f"it is mostly UTF-8, but line {line} is not. Type that line again, "
+                "or name the file's code page with --encoding."
+            )
         try:
             text = data.decode(self.encoding or "cp1252")
         except LookupError:
