@@ -15,6 +15,7 @@ from frame_fe.analyses.modes import ModeShape, cut_members, evenly, mode_count, 
 from frame_fe.model.frame import Frame
 from frame_fe.model.frozen import FrozenDict
 from frame_fe.model.loads import AppliedLoads, Loads, applied
+from frame_fe.model.presentable import Presentable
 from frame_fe.solver.eigenvalues import NoConvergence, lowest_roots, negative_pivots, shift_below
 from frame_fe.solver.fields import Fields
 from frame_fe.solver.kernels import records
@@ -36,7 +37,7 @@ class BucklingMode(ModeShape):
 
 
 @dataclass(frozen=True, eq=False)
-class BucklingResult:
+class BucklingResult(Presentable):
     """`status` is "buckling", "unbounded" (no multiple buckles the frame), "collapse_under_hold" or "stalled".
 
     critical_forces: each compressed member's highest compression at the lowest factor.

@@ -12,6 +12,7 @@ from frame_fe.analyses.modes import ModeShape, cut_members, evenly, mode_count, 
 from frame_fe.model.frame import Frame
 from frame_fe.model.frozen import FrozenDict
 from frame_fe.model.loads import AppliedLoads, Loads
+from frame_fe.model.presentable import Presentable
 from frame_fe.model.units import GRAVITY
 from frame_fe.solver.eigenvalues import NoConvergence, lowest_roots
 from frame_fe.solver.linearised import GAUSS_POINTS, GAUSS_WEIGHTS, Linearised
@@ -34,7 +35,7 @@ class VibrationMode(ModeShape):
 
 
 @dataclass(frozen=True, eq=False)
-class ModalResult:
+class ModalResult(Presentable):
     """`status` is "modes" or "stalled". `total_mass` is what can move in x and in y; `masses` are those at nodes."""
 
     frame: Frame = field(repr=False)

@@ -14,6 +14,7 @@ from frame_fe.assessment.target import SITE_FACTORS
 from frame_fe.model.frame import Frame
 from frame_fe.model.loads import Loads
 from frame_fe.model.numbers import pair, positive
+from frame_fe.model.presentable import Presentable
 from frame_fe.solver.path import Progress
 from frame_fe.solver.system import Geometry
 from section_lib.errors import InputError, suggestion
@@ -27,7 +28,7 @@ _LEAST_MASS_RATIO = 0.6  # in the first mode
 
 
 @dataclass(frozen=True, eq=False)
-class AssessmentResult:
+class AssessmentResult(Presentable):
     """`verdict` is "passed", "failed", "incomplete" (nothing fails, but a check could not be made) or "stalled".
 
     `status` is "stalled" if the solver could not finish some push, and otherwise "assessed".

@@ -21,7 +21,7 @@ from frame_fe.report.frame_figures import damaged_scene
 from frame_fe.report.hinges import mark_hinges
 from frame_fe.report.rendering import no_font_warnings
 from frame_fe.report.shapes import displace, mechanism_words, scale_words
-from frame_fe.report.style import BLUE, FAINT, INK, VERMILION, chart
+from frame_fe.report.style import BLUE, INK, VERMILION, chart
 
 _DPI = 100
 _MOST_STATES, _FEWEST_PICTURES, _SWING = 36, 16, 8
@@ -123,7 +123,7 @@ def _corners(scene: Scene, shot: _Shot) -> Any:
 def _draw_curve(ax: Axes, film: Film) -> Any:
     """Draw the curve, and return a function that moves the point along it."""
     curve, rise = film.curve, film.curve[: end_of_rise(film.curve) + 1]
-    ax.plot(curve.real, curve.imag, color=FAINT, linewidth=1.8)
+    ax.plot(curve.real, curve.imag, color=BLUE, linewidth=1.8)
     (dot,) = ax.plot([], [], "o", color=VERMILION, markeredgecolor="white", markersize=8, clip_on=False)
     chart(ax, *film.axis_labels)
     ax.set_ylim(min(0.0, curve.imag.min()), 1.08 * curve.imag.max() or 1)

@@ -97,6 +97,8 @@ def draw_capacity(ax: Axes, result: PushoverResult, units: Units) -> None:
     ending = _ENDS.get(result.status, "The highest load factor is {}.").format(number(result.load_factor or 0, 5))
     if cut:
         ending += f" That is at {units.text(result.curve[-1][0], dimension)}, along a plateau that runs off the chart."
+    if early := len({event.hinge for event in result.events if event.stage == "hold"}):
+        ending += f" {early} hinge{'s form' if early > 1 else ' forms'} under the held loads."
     heading(ax, "Capacity curve", ending + " Numbers give the hinges' order." * (numbered and bool(yields)))
     legend(ax)
 

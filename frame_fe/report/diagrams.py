@@ -44,7 +44,7 @@ def draw_forces(
     drawing, layout = Elevation(ax, scene), scene.layout
     drawing.outline()
     name, dimension, side, signs = _FORCES[force]
-    diagrams = state.diagrams(points=13)
+    diagrams = state.diagrams(points=layout.points_in_a_curve)
     peak = largest(diagrams, force)
     others = max(largest(diagrams, "N"), largest(diagrams, "V"), largest(diagrams, "M") / layout.unit)
     peak = peak if peak > 1e-9 * others else 0.0  # or rounding errors would be drawn at full depth
@@ -62,7 +62,8 @@ def draw_forces(
             over = force == "M" and diagram.utilisation[i or 0] > 1 + 1e-3
             look: dict[str, Any] = {"colour": VERMILION if over else INK, "bold": bool(over)}
             look |= {"upright": scene.frame.is_column(member), "within": inwards * layout.along(member)}
-            drawing.labels.add(text, point + out * value, towards=towards, gap=1.5, priority=abs(value), **look)
+            rank = abs(value) + peak * look["upright"]  # columns are short, so they choose first
+            drawing.labels.add(text, point + out * value, towards=towards, gap=1.5, priority=rank, **look)
     for outlines, colour, words in zip(areas, (BLUE, ORANGE), signs, strict=True):
         # All run the same way round, or a fill would leave a hole where two of them overlap.
         turned = [line if (line.conj() * np.roll(line, -1)).imag.sum() > 0 else line[::-1] for line in outlines]

@@ -20,7 +20,7 @@ from frame_fe.report.hinges import place_words
 from frame_fe.report.layout import Movement, round_scale
 from frame_fe.report.style import axis_label, number
 
-_SMALL_FRAME = 150  # members; a larger one is drawn too small for more points to show
+_POINTS_IN_A_FRAME = 900  # the more members, the smaller each is drawn, and the fewer points it needs
 _NEAR_THE_PEAK = 0.99
 _VERBS = {"yield": "yields", "unload": "unloads", "rupture": "ruptures"}
 
@@ -63,7 +63,7 @@ class Film:
 
 
 def still_of_state(state: State) -> Still:
-    diagrams = state.diagrams(points=9 if len(state.frame.members) <= _SMALL_FRAME else 4)
+    diagrams = state.diagrams(points=int(np.clip(_POINTS_IN_A_FRAME // len(state.frame.members), 4, 21)))
     at, _, _, ux, uy, _, _, moment, _ = zip(*diagrams.values(), strict=True)
     joined = [np.concatenate(values, dtype=np.float32) for values in (at, ux, uy, moment)]
     return Still(tuple(diagrams), tuple(map(len, at)), joined[0], joined[1] + 1j * joined[2], joined[3], state.hinges)
@@ -137,7 +137,7 @@ def _scales(scene: Scene, stills: list[Still], loads: list[float]) -> list[float
     knee = next(i for i, load in enumerate(loads) if load >= _NEAR_THE_PEAK * max(loads)) if max(loads) > 0 else -1
     usual = round_scale(fitting[knee])
     return [
-        usual if fit >= usual / 1.5 or not still.shift.any() else min(usual, round_scale(1.5 * fit))
+        usual if fit >= usual / 1.5 or not still.shift.any() else min(usual, float(f"{1.5 * fit:.2g}"))
         for fit, still in zip(fitting, stills, strict=True)
     ]
 

@@ -7,6 +7,7 @@ from matplotlib.axes import Axes
 
 from frame_fe.analyses.hinges import Hinge
 from frame_fe.analyses.mechanism import MechanismHinge
+from frame_fe.model.frame import Frame
 from frame_fe.report.elevation import Elevation, Scene
 from frame_fe.report.layout import Shape
 from frame_fe.report.style import BLUE, INK, MUTED, VERMILION, number
@@ -35,6 +36,11 @@ def symbol_of(hinge: Hinge | MechanismHinge, locked: bool = False) -> Symbol:
     return _RUPTURED if status == "ruptured" else _LOCKED if locked else symbol
 
 
+def drawn_at(frame: Frame, hinge: Hinge | MechanismHinge) -> float:
+    """A pin-ended brace yields all along, so its marker goes in the middle, clear of the pins."""
+    return 0.5 if hinge.mode == "axial" and frame.members[hinge.member].pins == (0.0, 1.0) else hinge.at
+
+
 def place_words(at: float) -> str:
     return {0.0: "at its start", 1.0: "at its end"}.get(at, f"at {number(at)} of its length")
 
@@ -53,7 +59,9 @@ def mark_hinges(
     groups: dict[Symbol, list[complex]] = {}
     for hinge in hinges:
         symbol = symbol_of(hinge, getattr(hinge, "order", None) in orders)
-        groups.setdefault(symbol, []).append(drawing.place(hinge.member, hinge.at, shape, scale))
+        groups.setdefault(symbol, []).append(
+            drawing.place(hinge.member, drawn_at(drawing.scene.frame, hinge), shape, scale)
+        )
     for (label, marker, colour, hollow), points in groups.items():
         scaled = size * (0.8 if hollow or marker in "sD" else 1.0)
         drawing.markers(points, marker, colour, size=scaled, hollow=hollow, label=label)
@@ -66,7 +74,7 @@ def draw_hinge_map(ax: Axes, scene: Scene, hinges: Collection[Hinge], locked: Co
     for hinge in hinges:
         inwards = layout.along(hinge.member) * ((hinge.at < 0.2) - (hinge.at > 0.8))
         side = layout.top(hinge.member) + 0.4 * inwards
-        point = drawing.place(hinge.member, hinge.at)
+        point = drawing.place(hinge.member, drawn_at(scene.frame, hinge))
         drawing.labels.add(str(hinge.order), point, towards=side, gap=1 + 4 * drawing.fineness, priority=-hinge.order)
     note = "Numbered in the order in which they form. An end hinge is drawn just inside its member."
     drawing.finish("Hinges", note if hinges else "No hinge forms.")

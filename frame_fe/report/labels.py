@@ -21,7 +21,7 @@ from numpy.typing import ArrayLike
 
 from frame_fe.report.style import INK, LABEL_SIZE, MUTED, short
 
-_REACH, _REACH_WITHIN = 8, 15  # how many points further than its gap a label may stand
+_REACH, _REACH_WITHIN = 8, 24  # how many points further than its gap a label may stand
 _SOLID = 100_000  # the cost of covering any part of a label or a marker; that of a point's distance is about 1
 _MOST_TRIED = 4000
 
@@ -175,7 +175,7 @@ class Labels(Artist):
 def _claim(cost: Any, spot: complex, label: _Label, half: complex) -> complex | None:
     """Return the centre of the best free place for a label, and mark it as taken."""
     wide, high = ceil(2 * half.real), ceil(2 * half.imag)
-    reach = int(label.gap) + (_REACH_WITHIN if label.within else _REACH)
+    reach = int(label.gap) + (_REACH_WITHIN // (1 + label.upright) if label.within else _REACH)
     left, bottom = max(0, int(spot.real) - wide - reach), max(0, int(spot.imag) - high - reach)
     window = cost[left : int(spot.real) + wide + reach, bottom : int(spot.imag) + high + reach]
     if window.shape[0] < wide or window.shape[1] < high:
@@ -191,10 +191,12 @@ def _claim(cost: Any, spot: complex, label: _Label, half: complex) -> complex | 
     ideal = way * label.gap + complex(
         half.real * max(-1, min(1, 1.6 * way.real)), half.imag * max(-1, min(1, 1.6 * way.imag))
     )
-    total = covered + clearance + 0.5 * np.hypot(x - ideal.real, y - ideal.imag)
-    total[(clearance < label.gap - 0.5) | (clearance > reach)] = _SOLID
-    if side := label.within:
+    astray = x - ideal.real + 1j * (y - ideal.imag)
+    total = covered + clearance + 0.5 * abs(astray)
+    if side := label.within:  # it may slide along its member, but should not stray from it
+        total = covered + 0.4 * abs((astray / side).real) + 1.5 * abs((astray / side).imag)
         total[x * side.real + y * side.imag < abs(side.real) * half.real + abs(side.imag) * half.imag] = _SOLID
+    total[(clearance < label.gap - 0.5) | (clearance > reach)] = _SOLID
     i, j = np.unravel_index(total.argmin(), total.shape)
     if total[i, j] >= _SOLID:
         return None

@@ -51,6 +51,11 @@ class Layout:
         cells = max(1, len(frame.members) - len(frame.nodes) + len(frame.supports))
         self.unit = min(max(typical, self.extent / (6 * cells)), self.extent / 3)
 
+    @property
+    def points_in_a_curve(self) -> int:
+        """How many points make a member look smooth."""
+        return int(np.clip(60 * self.unit / self.extent + 5, 7, 25))
+
     def point(self, member: str, at: float) -> complex:
         start, end = self.ends[member]
         return start + at * (end - start)
@@ -67,7 +72,7 @@ class Layout:
     def clear_of_joints(self, member: str, at: float) -> float:
         """Move a position a little way in from a member's end, so that a marker shows whose end it is."""
         start, end = self.ends[member]
-        inset = min(0.25, 0.12 * self.unit / abs(end - start))
+        inset = min(0.25, min(0.12 * self.unit, 0.02 * self.extent) / abs(end - start))
         return min(max(at, inset), 1 - inset)
 
     def magnification(self, shapes: Iterable[Shape]) -> float:

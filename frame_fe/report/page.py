@@ -54,9 +54,12 @@ class Chapter:
     def outcome(self) -> str:
         """Return "unfinished", "fails", "passes", or nothing if there is no check to pass."""
         passed = getattr(self.result, "passed", None)
-        if passed is not None and not passed and not (self.stalled and getattr(self.result, "cases", None) is None):
-            return "fails"
-        return "unfinished" if self.stalled else "passes" if passed else ""
+        # A stall is never a failure; but in a scan, one case can fail while another stalls.
+        if self.stalled and not any(
+            getattr(case, "passed", None) is False for case in getattr(self.result, "cases", ())
+        ):
+            return "unfinished"
+        return "" if passed is None else "passes" if passed else "fails"
 
     @property
     def stalled(self) -> bool:
@@ -148,7 +151,8 @@ def _cell(value: Any, noise: float = 0.0) -> str:
 def _table(grid: Grid) -> dict[str, Any]:
     """Return a table's first rows as text. A row whose check fails is marked, and is never cut off."""
     headings, rows = list(grid.headings), grid.rows
-    verdicts = [row[headings.index("passed")] is False for row in rows] if "passed" in headings else [False] * len(rows)
+    judged = [i for i, heading in enumerate(headings) if heading in ("passed", "outcome")]
+    verdicts = [any(row[i] is False or str(row[i]).lower() == "fails" for i in judged) for row in rows]
     kept = sorted(sorted(range(len(rows)), key=lambda i: not verdicts[i])[:MOST_ROWS])
     columns = list(zip(*(rows[i] for i in kept), strict=True))
     noises = [

@@ -16,11 +16,11 @@ from frame_fe.model.units import Units
 from frame_fe.report.diagrams import DEPTH
 from frame_fe.report.elevation import Scene, support_symbols
 from frame_fe.report.film import Still
-from frame_fe.report.hinges import Symbol, symbol_of
+from frame_fe.report.hinges import Symbol, drawn_at, symbol_of
 
-_UNIT = 120  # drawing steps in the layout's unit: finer than a screen shows
+_UNIT = 120  # drawing steps in the layout's unit
 _ALONG = 240  # steps along a member
-_WIDEST = 20_000  # steps; they must fit 16 bits
+_ACROSS = (4000, 20_000)  # the fewest and most steps across the frame; they must fit 16 bits
 _DROPPED_BITS = 5  # of a 32-bit float, which leaves five digits
 
 
@@ -34,7 +34,7 @@ class Reels:
     def __init__(self, scene: Scene, units: Units) -> None:
         self.scene, self.layout, self.units = scene, scene.layout, units
         self.index = {name: i for i, name in enumerate(scene.frame.members)}
-        self._steps = min(_UNIT * (1 + 2 * (len(self.index) < 50)) / self.layout.unit, _WIDEST / self.layout.extent)
+        self._steps = float(np.clip(_UNIT * self.layout.extent / self.layout.unit, *_ACROSS)) / self.layout.extent
         self._reels: list[dict[str, Any]] = []
         self._numbers = bytearray()
         self._symbols: dict[Symbol, int] = {}
@@ -117,7 +117,7 @@ class Reels:
                 if (column := columns.setdefault(order or -place, len(columns))) == len(names):
                     names.append((self.index[hinge.member], order))
                 symbol = self._symbols.setdefault(symbol_of(hinge), len(self._symbols)) + 1
-                drawn = self.layout.clear_of_joints(hinge.member, hinge.at)
+                drawn = self.layout.clear_of_joints(hinge.member, drawn_at(self.scene.frame, hinge))
                 forces = (hinge.M, hinge.N, hinge.V) if isinstance(hinge, Hinge) else (0, 0, 0)
                 rows.append((i, column, symbol, drawn, hinge.at, hinge.rotation, *forces, hinge.elongation, hinge.slip))
         values = np.zeros((len(stills), 9, len(names)), "<f4")

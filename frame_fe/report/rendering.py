@@ -104,7 +104,9 @@ def _fit_drawing(ax: Axes) -> None:
     page, words = ax.figure.bbox, []
     for each in (ax, *ax.child_axes):
         locate: Any = each.get_axes_locator()
-        each.apply_aspect(locate and locate(each, None))
+        if locate:
+            each.set_position(locate(each, None))
+            each.set_axes_locator(locate)
         texts = [child for child in each.get_children() if isinstance(child, Text) and child.get_text()]
         words += [artist.get_window_extent() for artist in (*texts, each.get_legend()) if artist]
     box, margin = ax.get_position(original=True), _MARGIN * _DPI / page.height

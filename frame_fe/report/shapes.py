@@ -29,7 +29,7 @@ def scale_words(scale: float) -> str:
 
 
 def draw_deformed(ax: Axes, scene: Scene, state: State, units: Units, note: str = "") -> None:
-    drawing, shape = Elevation(ax, scene), shape_of_state(state.diagrams(points=13))
+    drawing, shape = Elevation(ax, scene), shape_of_state(state.diagrams(points=scene.layout.points_in_a_curve))
     scale = round_scale(scene.layout.magnification([shape]))
     displace(drawing, shape, scale)
     mark_hinges(drawing, state.hinges, shape=shape, scale=scale, size=6)

@@ -6,7 +6,7 @@ Each is a list of views and a picker that chooses among them. A view says which 
 from __future__ import annotations
 
 import json
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 from typing import TYPE_CHECKING, Any
 
@@ -29,10 +29,10 @@ if TYPE_CHECKING:
     from frame_fe.analyses.interaction import InteractionResult
     from frame_fe.assessment.scan import Loss, ScanResult
 
-# States times members: about ten seconds' work and one megabyte.
-_MEMBERS_IN_A_FILM = 400_000
-_MEMBERS_IN_SCANNED_STATES = 25_000
-_SECOND_ORDER_COST = 60  # of solving a loss again, over that in first order
+# Each is members times states or cases, and is some seconds' work.
+_MEMBERS_IN_A_FILM, _MEMBERS_SOLVED_AGAIN = 400_000, 25_000
+_SECOND_ORDER_COST = 10  # of solving a loss again, over that in first order
+_OUTCOMES = {True: ("passes", BLUE), False: ("fails", VERMILION), None: ("not solved", MUTED)}
 _FEWEST = 6
 
 
@@ -77,7 +77,7 @@ def events(result: Followed, units: Units) -> Viewer | None:
             ]
             view = {"label": step.label, "text": f"{step.load} {step.words}".strip(), "panels": panels}
             views.append({**view, "point": [step.point.real, step.point.imag], **(damage if step.damaged else {})})
-    hint = "Drag the slider or press ← and →. Point at a hinge for its moment and rotation."
+    hint = "Drag the slider or press ← and →. Point at a hinge for its moment and rotation. Double-click to zoom."
     hint += f" One state in {film.stride} is kept, as there are so many." * (film.stride > 1)
     picker: dict[str, Any] = {"type": "curve", "curve": xy(film.curve).tolist(), "axes": film.axis_labels}
     picker["rise"] = float(abs(film.curve[: end_of_rise(film.curve) + 1].real).max())
@@ -108,41 +108,46 @@ def edges(result: InteractionResult, units: Units) -> Viewer | None:
 
 
 def columns(result: ScanResult, units: Units) -> Viewer:
-    """A scan keeps no shapes, so the cases are solved again: all of them, or on a huge frame the worst."""
-    reels, members, views = Reels(Scene(result.frame), units), len(result.frame.members), []
-    drawn = max(_FEWEST, _MEMBERS_IN_A_FILM // members // (1 if result.geometry == "linear" else _SECOND_ORDER_COST))
-    with_states = max(_FEWEST, _MEMBERS_IN_SCANNED_STATES // members)
+    """A scan keeps no shapes, so the worst cases are solved again. The others show their mechanism's hinges."""
+    reels, views = Reels(Scene(result.frame), units), []
+    cost = len(result.frame.members) * (1 if result.geometry == "linear" else _SECOND_ORDER_COST)
+    solved_again = max(_FEWEST, _MEMBERS_SOLVED_AGAIN // cost)
     for rank, case in enumerate(result.cases):
-        outcome = {True: "passes", False: "fails", None: "not solved"}[case.passed]
-        view: dict[str, Any] = {"label": f"{listing(case.removed)}: {outcome}", "text": _loss_words(case), "panels": []}
-        view |= reels.damage(Scene(result.frame, case.removed))
-        view |= {"members": view["lost"], "colour": {True: BLUE, False: VERMILION, None: MUTED}[case.passed]}
-        if rank < drawn and case.verdict is not None:
+        outcome, colour = _OUTCOMES[case.passed]
+        view = reels.damage(Scene(result.frame, case.removed))
+        view |= {"label": f"{listing(case.removed)}: {outcome}", "text": _loss_words(case), "members": view["lost"]}
+        mechanism, panels = None, []
+        if rank < solved_again and case.verdict is not None:
             loss = case.result()
             view |= reels.damage(damaged_scene(loss))
-            if rank < with_states and loss.status not in NEVER_STANDS:
-                still = still_of_state(loss.state)
-                scale = round_scale(reels.layout.magnification_of(still.shift, still.counts))
-                reel = reels.add([still], [scale], peak := float(abs(still.moment).max()))
-                when = damage_moment(loss) if isinstance(loss, DamageResult) else "At the peak of the motion."
-                view["panels"] += [
-                    _panel("shape", reel, f"{when} {scale_words(scale)}"),
-                    _panel("moments", reel, _moment_words(peak, units)),
-                ]
-            view["panels"][:0] = _mechanism_panels(
-                reels, loss.mechanism, "At the reserve factor." * (case.verdict != "collapse")
-            )
-            view["text"] += f" {mechanism_words(loss.mechanism)}" if loss.mechanism and not loss.mechanism.shape else ""
-        views.append({**view, "passed": case.passed})
+            mechanism, panels = loss.mechanism, _state_panels(reels, loss, units)
+        elif mechanism := case.mechanism:
+            unmoved = ((0.0, 0.0, 0.0), (1.0, 0.0, 0.0))
+            standing = [name for name in result.frame.members if name not in case.removed]
+            mechanism = replace(mechanism, shape=dict.fromkeys(standing, unmoved) if mechanism.hinges else {})
+        if mechanism and not mechanism.shape:
+            view["text"] += f" {mechanism_words(mechanism)}"
+        panels[:0] = _mechanism_panels(reels, mechanism, "At the reserve factor." * (case.verdict != "collapse"))
+        views.append({**view, "colour": colour, "passed": case.passed, "panels": panels})
     hint = "Choose a column on the frame or in the list, which starts with the worst."
-    hint += f" The worst {drawn} are drawn." * (drawn < len(views))
+    hint += f" Beyond the worst {solved_again}, only the hinges are drawn." * (solved_again < len(views))
     picker = {"type": "members", "caption": "A loss that fails is thick and red; one that passes is thin and blue."}
     return _viewer("choice", "Each loss", hint, reels, views, picker)
+
+
+def _state_panels(reels: Reels, loss: Any, units: Units) -> list[dict[str, Any]]:
+    if loss.status in NEVER_STANDS:
+        return []
+    still = still_of_state(loss.state)
+    scale, peak = round_scale(reels.layout.magnification_of(still.shift, still.counts)), float(abs(still.moment).max())
+    reel = reels.add([still], [scale], peak)
+    when = damage_moment(loss) if isinstance(loss, DamageResult) else "At the peak of the motion."
+    return [_panel("shape", reel, f"{when} {scale_words(scale)}"), _panel("moments", reel, _moment_words(peak, units))]
 
 
 def _loss_words(case: Loss) -> str:
     if case.verdict is None:
         return f"Not solved, which is no collapse: {case.reason}."
     reserve = "unbounded" if case.reserve_factor is None else number(case.reserve_factor, 4)
-    governing = f" Governed by {case.governing}." if case.governing else ""
+    governing = f" Governed by {case.governing}." if case.governing and case.verdict != "collapse" else ""
     return f"Static verdict: {case.verdict}. Reserve factor {reserve}.{governing}"

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from frame_fe.model.presentable import Presentable
 from frame_fe.model.units import Dimension
 from frame_fe.studies import statistics
 from frame_fe.studies.design import Cell
@@ -57,7 +58,7 @@ class Influence:
 
 
 @dataclass(frozen=True, eq=False)
-class StudyResult:
+class StudyResult(Presentable):
     """`table` has a row for each sample, in kN and m, and goes into `pandas.DataFrame` as it is.
 
     Its columns are `sample`, the `inputs`, the `outputs`, `collapsed` if that is judged, and `error`: the reason why

@@ -13,6 +13,7 @@ function svgElement(parent, tag, attributes = {}) {
   return element;
 }
 
+const pointIn = (svg, event) => new DOMPoint(event.clientX, event.clientY).matrixTransform(svg.getScreenCTM().inverse());
 const polyline = (points) => points.map(([x, y], i) => `${i ? "L" : "M"}${x.toFixed(1)} ${y.toFixed(1)}`).join("");
 const shown = (value) => String(Number(value.toPrecision(4))).replace(/^-/, "−");
 

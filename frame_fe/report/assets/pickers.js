@@ -21,7 +21,7 @@ function drawAxes(svg, points, labels, width, height) {
   const write = (text, attributes) => (svgElement(svg, "text", { "text-anchor": "middle", ...attributes }).textContent = text);
   svg.setAttribute("viewBox", `0 0 ${width} ${height}`);
   let grid = "";
-  for (const value of ticks(x0, x1, width / 80)) {
+  for (const value of ticks(x0, x1, width / 65)) {
     const [x] = place([value, 0]);
     grid += `M${x} ${top}V${bottom}`;
     write(shown(value), { x, y: bottom + 16 });
@@ -78,7 +78,7 @@ const PICKERS = {
     };
     svg.style.cursor = "pointer";
     svg.addEventListener("click", (event) => {
-      const { x, y } = new DOMPoint(event.clientX, event.clientY).matrixTransform(svg.getScreenCTM().inverse());
+      const { x, y } = pointIn(svg, event);
       const distances = views.map((view) => Math.hypot(place(view.point)[0] - x, place(view.point)[1] - y));
       choose(distances.lastIndexOf(Math.min(...distances)));
     });

@@ -2,6 +2,7 @@
 
 const tooltip = document.getElementById("tooltip");
 const PLAY_SECONDS = 10;
+const ZOOM = 3;
 let pointer = null;
 
 function showTooltip() {
@@ -42,6 +43,16 @@ async function startViewer(root) {
   const mark = PICKERS[model.picker.type](parent, model, choose);
   const panels = Array.from({ length: Math.max(1, ...model.views.map((view) => view.panels.length)) }, () => new Panel(parent, model));
   writeKey(root.querySelector(".key"), model);
+
+  let zoomed = false;
+  for (const { svg } of panels) {
+    svg.addEventListener("dblclick", (event) => {
+      const { x, y } = pointIn(svg, event);
+      const [left, top, width, height] = model.box;
+      const box = (zoomed = !zoomed) ? [x - (x - left) / ZOOM, y - (y - top) / ZOOM, width / ZOOM, height / ZOOM] : model.box;
+      for (const panel of panels) panel.svg.setAttribute("viewBox", box.join(" "));
+    });
+  }
 
   function show(index) {
     const view = model.views[index];

@@ -1,0 +1,149 @@
+"""Results shown from Python, and the report's words."""
+
+import re
+import subprocess
+import sys
+from dataclasses import replace
+from html import unescape
+
+import pytest
+from matplotlib.figure import Figure
+
+import frame_fe as fe
+from frame_fe.cli.outputs import write_outputs
+from frame_fe.io.analyses import ANALYSES
+from frame_fe.io.table import Table
+from frame_fe.model.presentable import Presentable
+from frame_fe.model.units import Units
+from frame_fe.publish.chapters import result_chapter
+from frame_fe.report import frame_figures, viewers
+from frame_fe.report.page import MOST_ROWS, Chapter, report_html
+from frame_fe.report.registry import FIGURES
+from tests.report.samples import HOSTILE, sample
+
+
+def page_of(*chapters):
+    return unescape(report_html("Title", Chapter("model"), chapters, Units(), "1"))
+
+
+def verdict_of(*results):
+    chapters = (result_chapter(f"run{i}", result, Units(), {}) for i, result in enumerate(results))
+    return re.search(r'<p class="verdict (.*?)</p>', page_of(*chapters), re.DOTALL)[1]
+
+
+@pytest.fixture(scope="module")
+def results():
+    case = {
+        "sections": {"all": {"EA": 1e6, "EI": 1e4, "Mp": 100}},
+        "grid": {"bays": [6], "storeys": [3], "beams": "all", "columns": "all"},
+        "loads": {"H": {"nodal": [{"nodes": "N1-1", "fx": 1}]}},
+        "analyses": {"bound": {"type": "limit", "push": {"H": 1}}},
+    }
+    return fe.build_case(case).run()
+
+
+def test_every_result_of_a_frame_has_figures_and_their_methods():
+    for kind in (ANALYSES[name].result_type for name in ANALYSES.entries):
+        if kind.__module__.startswith("frame_fe"):
+            assert issubclass(kind, Presentable), kind
+            assert any(base.__name__ in FIGURES for base in kind.__mro__), kind
+
+
+def test_a_result_plots_on_the_axes_given_and_no_other():
+    left, right, spare = Figure().subplots(1, 3)
+    assert sample("portal").plot(left) is left
+    fe.plot(sample("portal").state_at(0), right, "deformed")
+    assert (left.get_title("left"), right.get_title("left")) == ("Capacity curve", "Deformed shape")
+    assert not spare.has_data()
+
+
+def test_frames_plot_on_axes_that_share_their_limits():
+    figure = Figure()
+    for ax, name in zip(figure.subplots(1, 2, sharex=True, sharey=True), ("moments", "mechanism"), strict=True):
+        sample("portal").plot(ax, name)
+    figure.draw_without_rendering()
+    assert ax.get_xlim()[0] < 0 < 15 < ax.get_xlim()[1]
+
+
+def test_mistakes_say_how_to_mend_them():
+    with pytest.raises(fe.InputError, match='Did you mean "moments"'):
+        sample("portal").figure("moment")
+    with pytest.raises(fe.InputError, match='write name="moments"'):
+        sample("portal").plot("moments")
+    with pytest.raises(fe.InputError, match="nothing to draw, as its status is unbounded"):
+        replace(sample("limit"), status="unbounded", mechanism=None).plot()
+    with pytest.raises(fe.InputError, match="not a result"):
+        fe.show(3)
+
+
+def test_a_notebook_shows_the_verdict_and_a_figure():
+    html = sample("portal")._repr_html_()
+    assert "Collapse at a load factor of 50." in html
+    assert html.count("data:image/svg+xml") == 1
+    assert "<script" not in html
+    assert "<img src=x" not in sample("hostile")._repr_html_()
+    assert "data:image/svg+xml" in sample("portal").state.frame._repr_html_()
+    assert sample("limit").figure()._repr_png_().startswith(b"\x89PNG")
+
+
+def test_tables_go_straight_into_pandas():
+    pandas = pytest.importorskip("pandas", reason="pandas is not installed")
+    curve = pandas.DataFrame(sample("portal").tables(units="kN-mm")["curve"])
+    assert curve["load_factor"].iloc[-1] == pytest.approx(50)
+    assert curve["displacement"].iloc[-1] == pytest.approx(1000 * sample("portal").curve[-1][0])
+
+
+def test_saved_results_plot_and_report_again(results, tmp_path):
+    results.write(tmp_path / "saved")
+    loaded = fe.load_results(tmp_path / "saved")
+    assert loaded["bound"].plot().get_title("left") == "Collapse mechanism"
+    fe.write_report(loaded, tmp_path / "again.html", units="kip-in")
+    page = (tmp_path / "again.html").read_text(encoding="utf-8")
+    places = [page.index(f'id="{part}"') for part in ("verdict", "model", "assumptions", "analysis-1")]
+    assert places == sorted(places)
+    assert "moments in kip·in" in page
+
+
+def test_analysing_loads_no_matplotlib_and_drawing_no_pyplot():
+    script = (
+        "import sys, frame_fe as fe, frame_fe.analyses.pushover\n"
+        "frame = fe.grid(bays=[6], storeys=[3], beams=fe.Section(EA=1e6, EI=1e4), columns=fe.Section(EA=1e6, EI=1e4))\n"
+        "assert 'matplotlib' not in sys.modules\n"
+        "frame.figure()\n"
+        "assert 'matplotlib.pyplot' not in sys.modules"
+    )
+    assert subprocess.run([sys.executable, "-c", script], check=False).returncode == 0
+
+
+def test_a_stall_is_neither_a_pass_nor_a_failure():
+    stalled = replace(sample("strut"), status="stalled")
+    assert verdict_of(sample("strut")).startswith("passes")
+    assert verdict_of(sample("limit")).startswith('"')
+    assert verdict_of(sample("strut"), stalled).startswith("unfinished")
+    both = verdict_of(sample("beam"), stalled)
+    assert "Checks fail in run0." in both
+    assert "could not finish run1" in both
+
+
+def test_a_long_table_is_cut_but_keeps_its_failures():
+    rows = [(f"{HOSTILE[:-1]}{i}", i != 500) for i in range(600)]
+    page = page_of(Chapter("run", tables={"checks": Table({"place": None, "passed": None}, rows)}))
+    assert f"{MOST_ROWS} of 600 rows" in page
+    assert f"<tr class=failing><td class=words>{HOSTILE[:-1]}500" in page
+
+
+def test_the_losses_that_are_not_solved_again_still_show_their_hinges(monkeypatch):
+    monkeypatch.setattr(viewers, "_FEWEST", 1)
+    monkeypatch.setattr(viewers, "_MEMBERS_SOLVED_AGAIN", 1)
+    monkeypatch.setattr(viewers, "packed", bytes.decode)
+    viewer = viewers.columns(sample("scan"), Units())
+    assert viewer.description.count('"show":"mechanism"') == 6
+    assert viewer.description.count('"show":"moments"') == 1
+
+
+def test_a_fault_in_drawing_keeps_the_results_and_says_so(results, tmp_path, monkeypatch, capsys):
+    monkeypatch.setattr(frame_figures, "limit", lambda *_: 1 / 0)
+    write_outputs(results, tmp_path, Units(), figures="none", report=True, gif=False, every_event=False)
+    assert "figures of bound could not be drawn" in capsys.readouterr().err
+    assert (tmp_path / "results.json").exists()
+    assert (tmp_path / "report.html").exists()
