@@ -1,6 +1,7 @@
 """The commands and their options. Each imports what it needs when it runs, so that all start quickly."""
 
 from collections.abc import Iterator
+from concurrent.futures import BrokenExecutor
 from contextlib import contextmanager
 from enum import StrEnum
 from pathlib import Path
@@ -51,6 +52,9 @@ def _refusing_bad_input() -> Iterator[None]:
         for line in getattr(error, "problems", [str(error)]):
             note(line, "red")
         raise typer.Exit(BAD_INPUT) from None
+    except BrokenExecutor as error:
+        note(f"{error} Earlier results and saved rows are kept.", "red")
+        raise typer.Exit(UNFINISHED) from None
     except MemoryError:
         note("The memory ran out. Earlier results are kept. Try a smaller model, or fewer --workers.", "red")
         raise typer.Exit(UNFINISHED) from None

@@ -48,7 +48,7 @@ def _fragility(ax: Axes, result: StudyResult, curves: list[Fragility], units: Un
         label = "samples" if alone else _where(curve.where, result, units)
         if name in result.inputs:
             ax.vlines(levels, lower, upper, color=colour, linewidth=1, alpha=0.6)
-            ax.plot(levels, estimate, marker, color=colour, ms=4, label=label, zorder=3, clip_on=False)
+            ax.plot(levels, estimate, marker, color=colour, mfc="none", ms=5.5, label=label, zorder=3, clip_on=False)
         else:
             ax.fill_between(levels, lower, upper, color=colour, alpha=0.2, linewidth=0)
             ax.plot(levels, estimate, color=colour, linestyle=dashes, linewidth=1.8, label=label)

@@ -31,14 +31,10 @@ _ONE_THREAD = dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM
 _DIED = "its worker process died"
 
 
-class WorkersLost(InputError):
-    """The executor failed, through no fault of a sample."""
-
-
 def run_samples(
     evaluate: Evaluation, design: Design, numbers: Sequence[int], workers: int | None, executor: Executor | None
 ) -> Generator[list[Row], None, None]:
-    """Yield the rows of these samples as they finish, each once."""
+    """Yield the rows of these samples as they finish, each once. BrokenExecutor is a failure that no sample caused."""
     waiting = deque(numbers)
     if executor is not None:
         yield from _Dispatch(evaluate, design, waiting).on(executor, _IN_FLIGHT)
@@ -210,7 +206,7 @@ def _on_local_pools(dispatch: _Dispatch, workers: int) -> Iterator[list[Row]]:
             try:  # workers that cannot even start are no sample's fault
                 pool.submit(bool, _Parcel(dispatch.evaluate, [])).result()
             except BrokenExecutor as error:
-                raise WorkersLost(f"The workers could not start: {error} Run with one worker.") from error
+                raise BrokenExecutor(f"The workers could not start: {error} Run with one worker.") from error
             yield from dispatch.on(pool, 2 * workers, own=True)
 
 
@@ -230,7 +226,7 @@ def _as_fault(error: BaseException | None) -> BaseException:
         return error
     why = "its tasks were cancelled" if error is None else f"{type(error).__name__}: {error}".rstrip(". ")
     guard = ' A pool of your own needs the script under `if __name__ == "__main__":`.'
-    return WorkersLost(
+    return BrokenExecutor(
         f"The executor stopped the study ({why}). Mend it, or leave it out, and run again."
         + guard * isinstance(error, BrokenExecutor)
     )

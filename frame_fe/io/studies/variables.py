@@ -117,8 +117,7 @@ def _variable(name: str, entry: Entry, document: Mapping[str, Any]) -> Variable:
     if dimension == "length" and str(found[0][0]).lower() in ("sections", "materials"):
         dimension = "size"
     if entry.values is not None:
-        numbers = measure is not None and not any(isinstance(one, list | tuple | dict | bool) for one in entry.values)
-        if measure is not None and numbers:
+        if measure is not None and all(map(_is_quantity, entry.values)):
             return Variable(found, dimension, [measure.read(one) for one in entry.values])
         return Variable(found, None, entry.values)
     if entry.given("input").keys() <= _FORMS["from"]:
@@ -127,6 +126,12 @@ def _variable(name: str, entry: Entry, document: Mapping[str, Any]) -> Variable:
     if measure is None:
         raise InputError("it is not one quantity, so it takes no distribution. List its values.")
     return Variable(found, dimension, _distribution(entry, measure, [value_at(document, place) for place in found]))
+
+
+def _is_quantity(value: Any) -> bool:
+    """Some keys take a pair or a word in place of a quantity."""
+    word = isinstance(value, str) and value.isalpha() and value.lower() != "inf"
+    return not word and not isinstance(value, list | tuple | dict | bool)
 
 
 def _measure_at(document: Mapping[str, Any], place: Place) -> Measure | None:
