@@ -56,14 +56,25 @@ class _InnerCompiler(Compiler):  # type: ignore[misc]
 
 
 class _EntryCompiler(Compiler):  # type: ignore[misc]
-    """Compiling makes millions of small objects, and collecting them on the way takes a fifth of the time."""
+    """Spares Numba two costs: collecting millions of small objects, and typing the same operation many times."""
 
     def compile_extra(self, function: Any) -> Any:
-        collecting = gc.isenabled()
+        context, collecting = self.state.typingctx, gc.isenabled()
+        resolve, known = context.resolve_function_type, dict[Any, Any]()
+
+        def remembering(operation: Any, args: Any, keywords: Any) -> Any:
+            if keywords:
+                return resolve(operation, args, keywords)
+            if (key := (operation, *args)) not in known:
+                known[key] = resolve(operation, args, keywords)
+            return known[key]
+
         gc.disable()
+        context.resolve_function_type = remembering
         try:
             return super().compile_extra(function)
         finally:
+            context.resolve_function_type = resolve
             if collecting:
                 gc.enable()
 

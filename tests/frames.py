@@ -1,5 +1,7 @@
 """Frames that the tests, the benchmarks and the validation page share."""
 
+from itertools import pairwise
+
 import frame_fe as fe
 
 RIGID = 1e12  # an EA that makes a member axially rigid
@@ -49,7 +51,7 @@ def benchmark_frame(storeys, bays):
 def chain(points, section, supports, **member_options):
     """Return members end to end through named points. Each is named after its two nodes."""
     names = list(points)
-    members = {a + b: fe.Member(a, b, section, **member_options) for a, b in zip(names, names[1:], strict=False)}
+    members = {a + b: fe.Member(a, b, section, **member_options) for a, b in pairwise(names)}
     return fe.Frame(points, members, supports)
 
 

@@ -12,6 +12,7 @@ from frame_fe.analyses.mechanism import Mechanism, locked_hinges, mechanism_of
 from frame_fe.analyses.state import State
 from frame_fe.model.frame import Frame
 from frame_fe.model.loads import AppliedLoads
+from frame_fe.model.presentable import Presentable
 from frame_fe.solver.kernels import records
 from frame_fe.solver.kinds import Detail
 from frame_fe.solver.motion import final_motion
@@ -92,13 +93,14 @@ def certificate_of(path: Path) -> Certificate | None:
         run["load_work"].tolist(),
         path.last.state[-2:].tolist(),
     )
-    if not (_obeys_limit_theory(path) and run["misfit"] < 1e-6 and work[case] > 0 and plastic > 0):
+    if not (_obeys_limit_theory(path) and run["misfit"] < _GREATEST_GAP and work[case] > 0 and plastic > 0):
         return None
     utilisation, unbalance = 1 + float(run["overstress"]), float(run["unbalance"])
-    upper = (plastic - factors[1 - case] * work[1 - case]) / work[case]
+    # What the movement misses of being rigid would cost plastic work too.
+    upper = (plastic * (1 + float(run["misfit"])) - factors[1 - case] * work[1 - case]) / work[case]
     # Scaling the strengths by the utilisation moves the collapse factor by that share of the plastic work.
     lower = factors[case] - (1 - 1 / max(utilisation, 1.0)) * plastic / work[case]
-    if abs(upper - lower) > _GREATEST_GAP * plastic / work[case]:
+    if abs(upper - lower) > 2 * _GREATEST_GAP * plastic / work[case]:
         return None
     return Certificate(min(lower, upper), max(upper, lower), utilisation, unbalance)
 
@@ -121,7 +123,7 @@ def mechanism_at_end(path: Path) -> Mechanism | None:
 
 
 @dataclass(frozen=True, eq=False)
-class Followed:
+class Followed(Presentable):
     """A result that comes from a path. The states along it are rebuilt on demand, so they take no memory."""
 
     _story: Story = field(repr=False)

@@ -90,7 +90,7 @@ class Fields:
         pieces, system = self.pieces, self.system
         sites = pieces.sites[rows]
         all_scales = self.snapshot.state[system.offset("scales_at") : system.offset("factors_at")].reshape(-1, 2)
-        scales = np.where(sites < 0, 1.0, all_scales[sites, side])
+        scales = np.where(sites < 0, 1.0, all_scales[sites + self.snapshot.sites["owner"][sites, side], side])
         scale = np.broadcast_to(np.maximum(scales.max(axis=1, keepdims=True), 1.0), x.shape)
         softened = (scales[:, 1:2] < 1) & (x == self.snapshot.sites["position"][sites[:, 1:2]])
         scale = np.where(softened, scales[:, 1:2], scale)

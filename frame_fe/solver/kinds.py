@@ -11,9 +11,11 @@ from frame_fe.model.loads import SpanLoad
 from frame_fe.model.numbers import SAME_PLACE
 from frame_fe.model.section import Properties
 from frame_fe.solver.facets import FacetRange, FacetTable, as_placed
-from frame_fe.solver.kernels.records import LARGE, LINEAR
+from frame_fe.solver.kernels.records import LARGE, LINEAR, PLACE
 from frame_fe.solver.statics import Piece, statics
 from section_lib.hinges import HingeLaw
+
+NO_PLACE = -9
 
 
 class Detail(NamedTuple):
@@ -33,7 +35,7 @@ class Kind(NamedTuple):
     """The part of a kind that only Python reads. `faces` are the member's fractions at positions 0 and 1."""
 
     faces: tuple[float, float]
-    pieces: tuple[tuple[Piece, Zone | None, int, int, int], ...]  # with its first, inner and last place, or -1
+    pieces: tuple[tuple[Piece, Zone | None, int, int, int], ...]  # with its first, inner and last place, or NO_PLACE
     places: int
     rigid_joints: tuple[bool, bool]
 
@@ -58,6 +60,7 @@ class Catalogue:
         span: tuple[float, float],
         cases: tuple[tuple[SpanLoad, ...], tuple[SpanLoad, ...]],
         detail: Detail,
+        cantilever: bool,
     ) -> tuple[int, int, bool]:
         """Add a member's kinds, left to right or upwards. Return the first, their number, and if that reverses it."""
         column, length = is_steep(*drawn), hypot(*span)
@@ -77,7 +80,9 @@ class Catalogue:
 
         zones, start = [], 0.0
         for to, section in member.zones:
-            properties = section.properties(column=column, length=length - sum(arms), large=self.geometry == LARGE)
+            properties = section.properties(
+                column=column, length=length - sum(arms), large=self.geometry == LARGE, cantilever=cantilever
+            )
             zones.append((snap(start if backwards else to), self._zone(properties, member)))
             start = to
         local = [
@@ -128,7 +133,7 @@ class Catalogue:
         before: tuple[Piece, Zone] | None = None
         for piece, to in zip(solved.pieces, list(position)[1:], strict=True):
             if piece.start < 0 or piece.end > 1:
-                pieces.append((piece, None, -1, -1, -1))
+                pieces.append((piece, None, NO_PLACE, NO_PLACE, NO_PLACE))
                 continue
             zone = next(zone for zone_end, zone in member.zones if to <= zone_end)
             axial, bending, shear, _ = zone.properties
@@ -139,7 +144,7 @@ class Catalogue:
             at_cut = start > 0 and before is None and any(zone.facets.law.backbones)
             at_cut = at_cut and zone is next(z for zone_end, z in member.zones if start <= zone_end)
             places = self._add_places(piece, zone, before, at_cut, pins)
-            pieces.append((piece, zone, *(place - first_place if place >= 0 else -1 for place in places)))
+            pieces.append((piece, zone, *(place if place == NO_PLACE else place - first_place for place in places)))
             before = piece, zone
         arms = ((low - start) * member.length, (end - high) * member.length)
         cos, sin, ends = member.cos, member.sin, solved.end_loads
@@ -175,15 +180,27 @@ class Catalogue:
             self._add_place(
                 piece, zone, (piece.start, piece.start, first_facet, facets.end), pin, (0, 0), piece.at_start
             )
-            first += first_facet == facets.first
-        inner = -1
+            first += first_facet == facets.first  # else the station before, which may be in the element before
+        inner = NO_PLACE
         if (piece.bulges or self.geometry != LINEAR) and facets.first < facets.end:
             inner, self.stretches = len(self.place_zones), True
             extent = (piece.start, piece.end, facets.first, facets.end if piece.bulges else facets.axial)
             self._add_place(piece, zone, extent, None, (first - inner, 1), piece.at_start)
         extent = (piece.end, piece.end, facets.first, facets.end)
         self._add_place(piece, zone, extent, pins.get(piece.end), (0, 0), piece.at_end)
-        return max(first, 0), inner, len(self.place_zones) - 1
+        if piece.bulges and any(facets.law.backbones):
+            self._share_backbone(piece, inner if at_cut else first)
+        return first, inner, len(self.place_zones) - 1
+
+    def _share_backbone(self, piece: Piece, first: int) -> None:
+        """Give a piece's places one backbone on the side that its load bends it to, so a hinge can travel in it."""
+        middle, terms = 1.5 * (piece.start + piece.end), piece.terms
+        curvature = terms[8] + middle * terms[9] or terms[12] + middle * terms[13]
+        width = PLACE.itemsize // 8
+        at = PLACE.fields["owner"][1] // 8 + (curvature > 0)  # type: ignore[index]
+        owner = first + self.place_rows[first * width + at]
+        for place in range(first, len(self.place_zones)):
+            self.place_rows[place * width + at] = owner - place
 
     def _add_place(
         self,
@@ -199,6 +216,8 @@ class Catalogue:
             *extent,
             pin_moment is not None,
             *neighbours,
+            0,
+            0,
             moment,
             -moment,
             *section,

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from frame_fe.solver.kernels.records import Array
+from frame_fe.solver.kinds import NO_PLACE
 from frame_fe.solver.system import System
 
 
@@ -51,7 +52,7 @@ def pieces_of(system: System) -> Pieces:
                 rows[:, 8:16].reshape(-1, 2, 4),
             ),
             *(system.kinds["length"][kind_of][element], rows[:, 19:22], rows[:, 22:24].astype(int)),
-            np.where(places < 0, -1, places + system.elements["first_site"][element, None]),
+            np.where(places == NO_PLACE, -1, places + system.elements["first_site"][element, None]),
             np.concatenate([[0], sizes[kind_of].cumsum()]),
         )
     pieces: Pieces = system.cache["pieces"]

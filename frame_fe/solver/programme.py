@@ -57,7 +57,7 @@ class Programme:
         self.planes = Planes(*map(np.concatenate, zip(*starts, strict=True)))
         pinned = np.append(system.places["pinned"][system.site_places] != 0, False)
         after = pinned[pieces.sites[:, 2]]
-        before = pinned[pieces.sites[:, 0]] & (pieces.start == 0) & (pieces.sites[:, 0] >= 0)
+        before = pinned[pieces.sites[:, 0]] & (pieces.start == 0)
         at = np.concatenate([np.flatnonzero(before), np.flatnonzero(after)])
         self.pins = Planes(at, np.full(len(at), PIN), np.concatenate([pieces.start[before], pieces.end[after]]))
         # A spring has no strength limit, so it holds its node as a support does.

@@ -57,15 +57,16 @@ def _wanted_cuts(path: Path) -> list[tuple[str, list[float]]]:
     system, sites = path.system, path.last.sites
     if system.geometry == "linear":
         return []
+    kinds, (least, greatest, bending) = system.kinds[system.elements["kind"]], path.last.elements["extremes"].T
     kinks: dict[int, list[float]] = {}
     for s in np.flatnonzero((sites["turned"] > 0) | (sites["flowing"] & 1 > 0)):
         position = sites["first_moment"][s] / sites["turned"][s] if sites["turned"][s] else sites["position"][s]
-        if 1e-9 < position < 1 - 1e-9:
-            kinks.setdefault(int(system.site_elements[s]), []).append(float(position))
-    kinds, (least, greatest, bending) = (
-        system.kinds[system.elements["kind"]],
-        path.last.elements["extremes"].T,
-    )
+        e, law = int(system.site_elements[s]), system.catalogue.place_zones[system.site_places[s]].facets.law
+        offset = kinds["length"][e] * position * (1 - position) * max(sites["turned"][s], 0.01)
+        # A cut would stop a backbone from travelling with its hinge, so it has to earn its place.
+        matters = max(-least[e], greatest[e]) * offset > law.sagging * (0.02 if any(law.backbones) else 0.001)
+        if 1e-9 < position < 1 - 1e-9 and (matters or system.geometry == "large"):
+            kinks.setdefault(e, []).append(float(position))
     slenderness = 1.5 * kinds["length"] * (kinds["flexibility"][:, 1] + kinds["flexibility"][:, 3])
     load = np.maximum(-least, greatest * (bending > 1e-9)) * slenderness  # a straight tie needs no cuts
     needed = np.maximum(np.sqrt(load / _MOST_LOAD), bending / _MOST_BENDING)

@@ -16,6 +16,7 @@ from frame_fe.solver.fields import Fields
 from frame_fe.solver.kernels import records
 from frame_fe.solver.kinds import Detail
 from frame_fe.solver.path import Course, Path, Snapshot, Stage
+from frame_fe.solver.subsystem import without
 from frame_fe.solver.system import System, build_system
 
 
@@ -60,7 +61,10 @@ def release(intact: Path, damage: Damage, frame: Frame, moments: Mapping[tuple[s
         details[name] = details[name]._replace(pin_moments=(*details[name].pin_moments, (at, kept[name] * moment)))
     spans = {name: tuple(load.times(kept[name]) for load in loads.spans[name]) for name in moved}
     held = AppliedLoads(loads.nodal, FrozenDict({**loads.spans, **spans}), loads.settlements).plus(lost)
-    new = build_system(frame, held, pushed, old.geometry, details)
+    if damage.weakened or damage.ruptured:
+        new = build_system(frame, held, pushed, old.geometry, details)
+    else:
+        new = without(old, frame, (held, pushed))
     return Course(new, (Stage(records.PUSHED, limit=1.0),), start=_carry_over(old, snapshot, new, shares))
 
 

@@ -189,10 +189,13 @@ def _elements(
         i, j = index[member[0]], index[member[1]]
         (x0, y0), (x1, y1) = drawn[i], drawn[j]
         loads, detail = (held(name, ()), pushed(name, ())), details.get(name) if details else None
-        key = (id(member[2]), x1 - x0, y1 - y0, member[3:], loads, detail)
+        cantilever = getattr(member[2], "fibres", True) is not None and frame.is_cantilever(name)
+        key = (id(member[2]), x1 - x0, y1 - y0, member[3:], loads, detail, cantilever)
         if (found := known.get(key)) is None:
             try:
-                found = known[key] = catalogue.add(member, key[1:3], frame.span(name), loads, detail or _PLAIN)
+                found = known[key] = catalogue.add(
+                    member, key[1:3], frame.span(name), loads, detail or _PLAIN, cantilever
+                )
             except InputError as error:
                 raise InputError(f"members.{name}: {error}") from None
             if len(member.pins) > 2:

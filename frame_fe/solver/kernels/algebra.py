@@ -52,7 +52,7 @@ def eliminate_column(band: Array, j: int) -> None:
 @kernel
 def solve_band(band: Array, count: int, x: Array) -> None:
     """Overwrite x with the solution of L D L' y = x."""
-    width = band.shape[1] - 1
+    width = len(band[0]) - 1
     for j in range(count):
         value = x[j]
         if value != 0.0:
@@ -74,7 +74,7 @@ def update_band(band: Array, count: int, weight: float, w: Array) -> float:
 
     This is method C1 of Gill, Golub, Murray and Saunders (1974).
     """
-    width = band.shape[1] - 1
+    width = len(band[0]) - 1
     t = 1.0 / weight
     for j in range(count):
         p = w[j]

@@ -20,7 +20,7 @@ def overstress(work: Work, exact: bool) -> float:
             for f in range(int(place.facets[0]), int(place.facets[1])):
                 facet, scale, fixed, x = work.facets[f], 1.0, False, place.start
                 if facet.side >= 0:
-                    donor = s
+                    donor = s + work.sites[s].owner[facet.side]
                     if place.start != place.end:
                         donor, fixed = governing_site(work, s, place, facet.side)
                     scale = state[run.scales_at + 2 * donor + facet.side]
@@ -46,7 +46,7 @@ def overstress(work: Work, exact: bool) -> float:
 @kernel
 def audit_motion(work: Work) -> None:
     """Sum the plastic and external work of the final movement, and measure how far it is from rigid."""
-    run, width = work.run[0], work.slots.shape[1]
+    run, width = work.run[0], len(work.slots[0])
     motion = work.vectors[run.motion]
     plastic, held, pushed, misfit, size = 0.0, 0.0, 0.0, 0.0, 1e-300
     for j in range(run.equations):

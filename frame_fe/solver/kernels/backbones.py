@@ -4,10 +4,11 @@ A hinge whose strength stands above its backbone *sheds*: the drive waits while 
 meet the backbone. A sudden drop starts it, and so does a snap-back.
 """
 
-from frame_fe.solver.kernels.pivoting import remove_slot
+from frame_fe.solver.kernels.pivoting import copy_backbone, remove_slot
 from frame_fe.solver.kernels.records import (
     CORNER,
     FLEXURE,
+    RATE,
     RAY,
     RUPTURE,
     RUPTURED,
@@ -39,42 +40,60 @@ def _set_shedding(run: Record, site: Record, side: int, shedding: bool) -> None:
 
 
 @kernel
+def _release_planes(work: Work, going_on: bool) -> int:
+    """Take out a backbone's planes, to meet its new slope from a stable set. Return the site that flows most."""
+    run, rate = work.run[0], work.vectors[RATE]
+    turning, most = run.site // 2, -1.0
+    for e in range(len(work.elements)):
+        for a in range(work.elements[e].count - 1, -1, -1):
+            if work.slots[e, a].backbone == run.site:
+                flow = rate[run.multipliers_at + e * len(work.slots[0]) + a]
+                if flow > most:
+                    turning = work.slots[e, a].site
+                most = max(most, flow)
+                if going_on:
+                    remove_slot(work, e, a)
+    return int(turning)
+
+
+@kernel
 def turn_corner(work: Work) -> None:
     """Move a hinge on to its next segment, or end its shedding."""
     run, state = work.run[0], work.vectors[STATE]
     s, side = run.site // 2, run.site % 2
     site = work.sites[s]
-    ruptured = False
+    following = work.segments[site.first_segment[side] + site.segment[side] + (run.next == CORNER)]
+    ruptured = run.next == CORNER and following.event == RUPTURE
+    turning = _release_planes(work, not (ruptured and run.stop_at_rupture))
     if run.next == CORNER:
+        if following.weakened:  # softening localises: the sites that shared this backbone each keep their own
+            for other in range(len(work.sites)):
+                if other + work.sites[other].owner[side] == s:
+                    copy_backbone(work, s, other, side)
+                    work.sites[other].owner[side] = 0
+            s, site = turning, work.sites[turning]
         site.segment[side] += 1
-        event = work.segments[site.first_segment[side] + site.segment[side]].event
-        log_event(work, event, s, run.facet, FLEXURE)
-        ruptured = event == RUPTURE
+        log_event(work, following.event, turning, run.facet, FLEXURE)
         if ruptured and run.stop_at_rupture:
             run.status = RUPTURED
             return
     for each in range(2):
         if each == side or ruptured:
             if ruptured:
-                site.segment[each] = work.segments[site.first_segment[each]].last
+                site.owner[each], site.segment[each] = 0, work.segments[site.first_segment[each]].last
             segment, backbone = work.segments[site.first_segment[each] + site.segment[each]], 2 * s + each
             scale = segment.scale + segment.slope * (state[run.rotations_at + backbone] - segment.start)
             above = run.next == CORNER and state[run.scales_at + backbone] > scale + 1e-7
             if not above:
                 state[run.scales_at + backbone] = scale
             _set_shedding(run, site, each, above)
-    # Its planes leave and enter again, so that the rate problem meets the new slope from a stable set.
-    for e in range(len(work.elements)):
-        for a in range(work.elements[e].count - 1, -1, -1):
-            if work.slots[e, a].backbone == run.site:
-                remove_slot(work, e, a)
     run.stale = 1
 
 
 @kernel
 def snap_back(work: Work) -> bool:
     """Make the hinge that softens most along the ray shed. Say whether there is one."""
-    run, width = work.run[0], work.slots.shape[1]
+    run, width = work.run[0], len(work.slots[0])
     backbone, most = (
         -1,
         1e-9 * run.stiffness * work.slots[run.element, work.elements[run.element].count].size ** 2,

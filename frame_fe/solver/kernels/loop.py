@@ -44,11 +44,11 @@ from frame_fe.solver.kernels.records import (
     YIELD,
     Work,
 )
-from frame_fe.solver.kernels.reference import by_reference
 from frame_fe.solver.kernels.response import factorise, linearise, respond_to_load, set_border, unbalance
 from frame_fe.solver.kernels.scanning import FLAT, displacement, find_next_event
 from frame_fe.solver.kernels.setting_out import set_out
 from frame_fe.solver.kernels.stepping import correct, longest_step, residual, step_along_curve
+from frame_fe.solver.kernels.views import by_reference
 from section_lib.compiled import entry_kernel, kernel
 
 
@@ -145,6 +145,7 @@ def _drop_newest(work: Work) -> None:
         run.status = UNSTABLE
     else:
         remove_slot(work, newest, slot)
+        run.margin = min(max(3 * run.margin, 1e-8 * run.stiffness), 1e-4 * run.stiffness) if run.curved else 0.0
         run.stale = 1
 
 
@@ -196,7 +197,7 @@ def _yield(work: Work) -> None:
     """Let a plane enter. If it meets a ray, try what is left to try before calling it the end."""
     run = work.run[0]
     element = work.elements[run.element]
-    if element.count == work.slots.shape[1]:
+    if element.count == len(work.slots[0]):
         run.status = STALLED
         return
     outcome = enter(work)
@@ -212,7 +213,7 @@ def _yield(work: Work) -> None:
             element.changed = 1
             return
     for case in range(2):
-        work.vectors[CONJUGATE + case, run.multipliers_at + run.element * work.slots.shape[1] + element.count] = 0.0
+        work.vectors[CONJUGATE + case, run.multipliers_at + run.element * len(work.slots[0]) + element.count] = 0.0
     element.pending, run.stale = 0, 1
 
 

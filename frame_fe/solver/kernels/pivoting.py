@@ -6,7 +6,7 @@ there is no cycle, and with softening the minimum found is a stable branch. A ra
 is a mechanism or a loss of stability.
 """
 
-from math import inf
+from math import inf, sqrt
 
 from frame_fe.solver.kernels.algebra import add_multiple, fill, update_band
 from frame_fe.solver.kernels.elements import take_end_forces, times, triple
@@ -22,13 +22,15 @@ from frame_fe.solver.kernels.response import (
 )
 from section_lib.compiled import kernel
 
+LEAST_STIFFNESS = 1e-13  # of a typical member's: a softer movement is a mechanism
+
 ENTERED, NEUTRAL_RAY, FALLING_RAY, RESTART = range(4)
 
 
 @kernel
 def set_rates(work: Work) -> None:
     """Solve for the rates with the active planes as they are. While a hinge sheds, nothing else drives."""
-    run, rate, width = work.run[0], work.vectors[RATE], work.slots.shape[1]
+    run, rate, width = work.run[0], work.vectors[RATE], len(work.slots[0])
     size, drive = 0.0, 0.0
     fill(rate, 0.0)
     if run.shedding:
@@ -49,6 +51,13 @@ def set_rates(work: Work) -> None:
         size = run.load_size
     constrain(work, rate, drive)
     run.rate_size = max(size, force_size(work, rate))
+    scratch = work.vectors[RAY]
+    for _ in range(4 if run.geometry == LINEAR else 0):  # close to a mechanism, one solve leaves too much
+        if unbalance(work, rate, scratch) < 1e-13 * run.rate_size:
+            break
+        respond(work, scratch, 0, 0)
+        constrain(work, scratch, 0.0)
+        add_multiple(rate, 1.0, scratch)
     run.rate_tolerance = (1e-8 if run.driven else 1e-10) * run.rate_size
 
 
@@ -57,7 +66,7 @@ def remove_slot(work: Work, e: int, a: int) -> None:
     """Take a plane off an element's list, and leave the factor as it is."""
     run, element = work.run[0], work.elements[e]
     bank(work, e)
-    at, last = run.multipliers_at + e * work.slots.shape[1], element.count + element.pending - 1
+    at, last = run.multipliers_at + e * len(work.slots[0]), element.count + element.pending - 1
     for b in range(a, last):
         work.slots[e, b] = work.slots[e, b + 1]
     for row in (RATE, CONJUGATE, CONJUGATE + 1):
@@ -98,37 +107,45 @@ def first_to_unload(work: Work, row: int) -> tuple[int, int, float, float]:
     Return its element (or -1) and slot, the length of the move, and how strongly the vector closes it. With the
     rates themselves as the vector, that is the plane that closes fastest.
     """
-    run, width = work.run[0], work.slots.shape[1]
+    run, width = work.run[0], len(work.slots[0])
     change, rate = work.vectors[row, run.multipliers_at :], work.vectors[RATE, run.multipliers_at :]
     if row == RATE:
         noise = 10 * run.rate_tolerance / run.stiffness
     else:
         noise = 1e-9 * work.slots[run.element, work.elements[run.element].count].size
-    found, slot, step, strength = -1, 0, inf, 0.0
+    found, slot, step, strength, squares = -1, 0, inf, 0.0, 0.0
     for e in range(len(work.elements)):
         for a in range(work.elements[e].count):
-            if change[e * width + a] < 0 and work.slots[e, a].facet != PIN:
-                closing = -change[e * width + a] * work.slots[e, a].size
+            closing = -change[e * width + a] * work.slots[e, a].size
+            squares += closing * closing
+            if closing > noise and work.slots[e, a].facet != PIN:
                 reach = max(rate[e * width + a], 0.0) / -change[e * width + a]
-                if closing > noise and (reach < step or (reach == step and closing > strength)):
+                if reach < step or (reach == step and closing > strength):
                     found, slot, step, strength = e, a, reach, closing
+    run.total_flow = sqrt(squares)
     return found, slot, step, strength
+
+
+@kernel
+def copy_backbone(work: Work, source: int, target: int, side: int) -> None:
+    run, state = work.run[0], work.vectors[STATE]
+    for at in (run.rotations_at + side, run.scales_at + side):
+        state[at + 2 * target] = state[at + 2 * source]
+    work.sites[target].segment[side] = work.sites[source].segment[side]
 
 
 @kernel
 def _propose(work: Work) -> None:
     """Put the plane of the next event in its element's first spare slot."""
-    run, state = work.run[0], work.vectors[STATE]
+    run = work.run[0]
     element, site, facet = work.elements[run.element], work.sites[run.site], work.facets[run.facet]
     slot = work.slots[run.element, element.count]
     slot.site, slot.place, slot.facet, slot.position = run.site, run.place, run.facet, run.position
     slot.stamp, element.pending, site.position = run.pivots, 1, run.position
     if site.anchor == 0:
         site.anchor = run.position
-    if facet.side >= 0 and run.donor != run.site:  # a hinge that travels takes its hardening with it
-        for at in (run.rotations_at + facet.side, run.scales_at + facet.side):
-            state[at + 2 * run.site] = state[at + 2 * run.donor]
-        site.segment[facet.side] = work.sites[run.donor].segment[facet.side]
+    if facet.side >= 0 and run.donor != run.site:  # a hinge that travels past a cut takes its hardening with it
+        copy_backbone(work, run.donor, run.site + site.owner[facet.side], facet.side)
     set_row(work, run.element, element.count)
 
 
@@ -137,7 +154,7 @@ def enter(work: Work) -> int:
     """Bring the plane of the next event into the active set. If it cannot enter it stays pending, with its ray."""
     run, rate, ray, scratch = work.run[0], work.vectors[RATE], work.vectors[RAY], work.vectors[SCRATCH]
     e = run.element
-    element, at = work.elements[e], run.multipliers_at + e * work.slots.shape[1]
+    element, at = work.elements[e], run.multipliers_at + e * len(work.slots[0])
     _propose(work)
     while not run.stale:
         slot = work.slots[e, element.count]
@@ -158,16 +175,23 @@ def enter(work: Work) -> int:
                 add_multiple(ray, 1.0, scratch)
             pivot = -plane_change(slot, run, e, ray)
             other, a, blocked, closing = first_to_unload(work, RAY)
-            # A small pivot is mostly rounding. It matters unless another plane plainly gives way first.
-            plain = pivot > 1e-5 * elastic or (closing > 1e-3 * slot.size and blocked * pivot < 0.5 * excess)
-            if plain or refinements == 2 or run.geometry != LINEAR:
+            # The pivot is the ray's strain energy. A small one is mostly rounding, which matters unless another
+            # plane plainly gives way first.
+            size = max(run.total_flow, slot.size)
+            plain = pivot > 1e-5 * max(elastic, run.stiffness * size**2)
+            plain = plain or (closing > 1e-3 * size and blocked * pivot < 0.5 * excess)
+            if plain or refinements == 3 or run.geometry != LINEAR:
                 break
             unbalance(work, ray, scratch)
             vector, refinements = scratch, refinements + 1
-        zero = min(elastic, run.stiffness * slot.size**2) * (1e-8 if run.driven else 1e-10) + 1e-15 * elastic
-        full = excess / pivot if pivot > zero else inf
+        zero = 0.0
+        if pivot < 1e-5 * max(elastic, run.stiffness * size**2):
+            zero = 1e-15 * elastic + (1e-9 if run.driven else LEAST_STIFFNESS) * run.stiffness * size**2
+            for j in range(run.equations):
+                zero += run.rounding * (ray[j] / work.dofs[j].lever) ** 2
+        full = excess / pivot if pivot > zero + run.margin * size**2 else inf
         if other < 0 and full == inf:
-            return NEUTRAL_RAY if pivot >= -zero else FALLING_RAY
+            return NEUTRAL_RAY if abs(pivot) <= zero or not (run.backbones or run.curved) else FALLING_RAY
         add_multiple(rate, min(full, blocked), ray)
         if full <= blocked:
             switch(work, e, element.count)

@@ -31,7 +31,7 @@ def set_row(work: Work, e: int, a: int) -> None:
         axial, moment, shear, strength = facet.axial, facet.moment, facet.shear, facet.strength
         slot.size = facet.size
         if facet.side >= 0:
-            slot.backbone = 2 * slot.site + facet.side
+            slot.backbone = 2 * (slot.site + work.sites[slot.site].owner[facet.side]) + facet.side
             scale = state[run.scales_at + slot.backbone]
     # The member bows: M gains N times the cubic deflection that its end rotations give.
     first, second = (
@@ -54,13 +54,13 @@ def set_row(work: Work, e: int, a: int) -> None:
         if slot.facet == PIN:
             load -= place.pin_moment[case]
         slot.load[case] = load
-        work.vectors[CONJUGATE + case, run.multipliers_at + e * work.slots.shape[1] + a] = load
+        work.vectors[CONJUGATE + case, run.multipliers_at + e * len(work.slots[0]) + a] = load
         force += factors[case] * span_force
         value += factors[case] * load
     slot.value = value - scale * strength
     slot.lever = strength - axial * force
     if slot.backbone >= 0:
-        site, side = work.sites[slot.site], slot.backbone % 2
+        site, side = work.sites[slot.backbone // 2], slot.backbone % 2
         if not site.shedding[side]:
             slot.hardening = slot.lever * work.segments[site.first_segment[side] + site.segment[side]].slope
 
@@ -113,7 +113,7 @@ def bank(work: Work, e: int) -> None:
     """Move an element's multipliers into its lasting record of plastic deformation."""
     run, element, state = work.run[0], work.elements[e], work.vectors[STATE]
     for a in range(element.count):
-        slot, at = work.slots[e, a], run.multipliers_at + e * work.slots.shape[1] + a
+        slot, at = work.slots[e, a], run.multipliers_at + e * len(work.slots[0]) + a
         flow, site = state[at], work.sites[slot.site]
         state[at] = 0.0
         run.banked_work += slot.load[1] * flow

@@ -21,7 +21,7 @@ HELD, PUSHED = range(2)
 
 # Rows of Work.vectors. CONJUGATE + case measures the displacement on which that case does work.
 STATE, RATE, RAY, START, PREDICTOR, SCRATCH, CONJUGATE, _, BORDER = range(9)
-MOST_PROPS = 6
+MOST_PROPS = 12
 MOST_SLOTS = 12
 VECTORS = BORDER + 1 + MOST_PROPS
 
@@ -67,6 +67,7 @@ PLACE = _layout(
     facets=(_REAL, 2),  # the range that is checked here
     pinned=_REAL,
     neighbours=(_REAL, 2),  # offsets to the sites at a stretch's ends
+    owner=(_REAL, 2),  # offsets to the sites whose backbones it shares at first, for each side
     pin_moment=(_REAL, 2),  # what a pin carries, for each case
     section=(_REAL, (2, 3)),  # N, M, V of the simply supported element at `start`, for each case
     axial=(_REAL, (2, 3)),  # N and M again, as polynomials in the position
@@ -130,6 +131,7 @@ SITE = _layout(
     position=_REAL,
     anchor=_REAL,  # where a span hinge first formed; 0 before that
     flowing=_INDEX,
+    owner=(_INDEX, 2),
     segment=(_INDEX, 2),  # counted from the facet's first
     first_segment=(_INDEX, 2),
     shedding=(_INDEX, 2),
@@ -175,6 +177,7 @@ RUN = _layout(
     aimed=_INDEX,
     shedding=_INDEX,
     snaps=_INDEX,
+    margin=_REAL,  # the stiffness that a plane must leave to enter, raised where stability is only just lost
     pivots=_INDEX,
     pivots_here=_INDEX,
     points=_INDEX,
@@ -185,6 +188,8 @@ RUN = _layout(
     load_size=_REAL,
     rate_tolerance=_REAL,
     rate_size=_REAL,
+    total_flow=_REAL,  # the length of the multipliers of the vector last tested
+    rounding=_REAL,  # a stiffness that is lost beside the stiffest member
     softest=_REAL,  # the least pivot of the first factor, over the greatest diagonal term
     motion=_INDEX,  # the row that holds the final movement
     # The bordered system.

@@ -23,7 +23,7 @@ from section_lib.compiled import kernel
 @kernel
 def linearise(work: Work) -> None:
     """Bring each element's geometry, stiffness and active rows up to the present state."""
-    run, state, width = work.run[0], work.vectors[STATE], work.slots.shape[1]
+    run, state, width = work.run[0], work.vectors[STATE], len(work.slots[0])
     for e in range(len(work.elements)):
         element = work.elements[e]
         kind = work.kinds[element.kind]
@@ -58,13 +58,13 @@ def factorise(work: Work) -> None:
     for j in range(run.equations):
         band[j, 0] += work.dofs[j].spring
         greatest = max(greatest, band[j, 0] * work.dofs[j].lever ** 2)
-    least, run.props = greatest, 0
+    least, run.props, run.rounding = greatest, 0, 1e-16 * greatest
     for j in range(run.equations):
         squared = work.dofs[j].lever ** 2
         pivot = band[j, 0] * squared
         least = min(least, pivot)
         if not pivot > max(1e-6 * run.stiffness, 1e-13 * greatest):
-            prop = (max(run.stiffness, 1e-10 * greatest) + 2.0 * abs(pivot)) / squared
+            prop = (max(run.stiffness, 1e-10 * greatest) + 1e3 * abs(pivot)) / squared
             if run.props < MOST_PROPS:
                 run.prop_dofs[run.props], run.prop_stiffness[run.props] = j, prop
             run.props += 1
@@ -81,7 +81,7 @@ def respond(work: Work, vector: Array, first: int, last: int) -> None:
     On entry the vector holds nodal loads and, for the elements first to last - 1, initial basic forces and the
     change that is asked of each active plane.
     """
-    run, width = work.run[0], work.slots.shape[1]
+    run, width = work.run[0], len(work.slots[0])
     for e in range(first, last):
         element, tangent, slots = work.elements[e], work.tangents[e], work.slots[e]
         at, flows = run.forces_at + 3 * e, vector[run.multipliers_at + e * width :]
@@ -113,7 +113,7 @@ def respond(work: Work, vector: Array, first: int, last: int) -> None:
             for a in range(work.elements[e].count + work.elements[e].pending):
                 slot = work.slots[e, a]
                 if slot.backbone >= 0:
-                    site, side = work.sites[slot.site], slot.backbone % 2
+                    site, side = work.sites[slot.backbone // 2], slot.backbone % 2
                     vector[run.rotations_at + slot.backbone] += flows[e * width + a]
                     if not site.shedding[side]:
                         slope = work.segments[site.first_segment[side] + site.segment[side]].slope
@@ -123,7 +123,7 @@ def respond(work: Work, vector: Array, first: int, last: int) -> None:
 @kernel
 def respond_to_load(work: Work, vector: Array) -> None:
     """Fill a vector with the propped frame's response to a unit rise of the stage's load factor."""
-    run, width = work.run[0], work.slots.shape[1]
+    run, width = work.run[0], len(work.slots[0])
     case, size = run.case, 0.0
     fill(vector, 0.0)
     for j in range(run.first_fixed, run.forces_at):
@@ -175,10 +175,10 @@ def set_border(work: Work) -> None:
             respond(work, vector, 0, 0)
         for i in range(start, size):
             border[i, k] = _measure(work, i, vector)
-        if k > 0:  # a little less than the whole prop is left, so that neutral counts as unstable
-            border[k, k] -= (1.0 - 1e-11) / run.prop_stiffness[k - 1]
+        if k > 0:
+            border[k, k] -= 1.0 / run.prop_stiffness[k - 1]
     for k in range(start, size):
-        run.unstable_modes += not border[k, k] < 0
+        run.unstable_modes += not border[k, k] < (-1e-15 / run.prop_stiffness[k - 1] if k else 0.0)
         sweep(border, size, k)
     if run.backbones or run.curved:
         for e in range(len(work.elements)):

@@ -115,9 +115,10 @@ def governing_site(work: Work, s: int, place: Record, side: int) -> tuple[int, b
     site, scales = work.sites[s], work.vectors[STATE, work.run[0].scales_at + side :]
     if work.segments[site.first_segment[side] + site.segment[side]].weakened and site.anchor != 0:
         return s, True
-    donor = s
+    donor = s + site.owner[side]
     for end in range(2):
         neighbour = s + int(place.neighbours[end])
+        neighbour += work.sites[neighbour].owner[side]
         if not site.flowing and scales[2 * neighbour] > scales[2 * donor]:
             donor = neighbour
     return donor, False
@@ -162,7 +163,8 @@ def _scan_stations(work: Work, back: bool) -> None:
                 facet = work.facets[f]
                 slack, rising = facet.strength - facet.axial * n, facet.axial * dn
                 if facet.side >= 0:
-                    at = run.scales_at + 2 * (element.first_site + i) + facet.side
+                    s = element.first_site + i
+                    at = run.scales_at + 2 * (s + work.sites[s].owner[facet.side]) + facet.side
                     slack, rising = slack * state[at], rising * state[at] - slack * rate[at]
                 slack -= facet.moment * m + facet.shear * v
                 rising += facet.moment * dm + facet.shear * dv
@@ -199,14 +201,19 @@ def _scan_stretches(work: Work, back: bool) -> None:
                 rising = along(place, length, change, axial, facet.moment, facet.shear, 0.0)
                 if d_scale != 0:
                     rising = _plus(rising, d_scale, along(place, length, now, facet.axial, 0.0, 0.0, facet.strength))
-                step, position = run.step, -1.0
+                step, position, halvings = run.step, -1.0, 0
                 for _ in range(40):
                     x = peak(rising if step == inf else _plus(value, step, rising))
                     x = site.position if fixed else candidate(place, site, x)
+                    if x < 0 and facet.side >= 0 and position < 0 and step < inf and halvings < 6:
+                        # The peak leaves by an end, whose own hardening may hide it. Look while it is still inside.
+                        step, halvings = 0.5 * step, halvings + 1
+                        if step > 0 and place.start < peak(value) < place.end:
+                            continue
                     if x < 0 or not value_at(rising, x) > run.rate_tolerance * facet.size:
                         break
                     nearer = _distance(-value_at(value, x), value_at(rising, x), facet.strength, run, back)
-                    if not nearer < step:
+                    if not nearer < step and not (halvings and position < 0 and nearer < run.step):
                         if nearer == step and position > 0:
                             position = x
                         break

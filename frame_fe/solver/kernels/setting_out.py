@@ -30,9 +30,10 @@ def set_out(work: Work) -> None:
             for f in range(int(place.facets[0]), int(place.facets[1])):
                 side = work.facets[f].side
                 if side >= 0:
-                    work.sites[s].first_segment[side] = work.facets[f].first_segment
-                    if state[run.rotations_at + 2 * s + side] == 0 and work.sites[s].segment[side] == 0:
-                        state[run.scales_at + 2 * s + side] = 1.0
+                    site = work.sites[s]
+                    if site.first_segment[side] == 0:  # else it is carried over from before some damage
+                        state[run.scales_at + 2 * s + side], site.owner[side] = 1.0, int(place.owner[side])
+                    site.first_segment[side] = work.facets[f].first_segment
     for j in range(run.forces_at):
         for case in range(2):
             work.vectors[CONJUGATE + case, j] = work.dofs[j].load[case]

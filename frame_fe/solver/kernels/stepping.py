@@ -41,7 +41,7 @@ GREATEST_TURN = (inf, 0.3, 1.5)  # rad, for each geometry
 @kernel
 def residual(work: Work) -> float:
     """Put the errors of equilibrium, compatibility and yield in the scratch vector. Return the worst, relative."""
-    run, state, out, width = work.run[0], work.vectors[STATE], work.vectors[SCRATCH], work.slots.shape[1]
+    run, state, out, width = work.run[0], work.vectors[STATE], work.vectors[SCRATCH], len(work.slots[0])
     held, pushed = state[run.factors_at], state[run.factors_at + 1]
     size = max(force_size(work, state), abs(state[run.factors_at + run.case]) * run.load_size)
     run.unbalance = unbalance(work, state, out) / size
@@ -100,7 +100,7 @@ def longest_step(work: Work) -> float:
             slot = work.slots[e, a]
             if slot.backbone >= 0 and work.facets[slot.facet].axial != 0:
                 speed = max(speed, abs(rate[run.scales_at + slot.backbone]) / 0.1)
-    return 1.0 / speed
+    return 1.0 / speed if speed > 0 else inf
 
 
 @kernel
@@ -131,7 +131,11 @@ def _attempt(work: Work, longest: float, lenient: bool) -> bool:
             if travelled + move <= 0:
                 return False
         if settled and move == 0:
-            return lenient or (run.unstable_modes == 0 and overstress(work, False) < 1e-6)
+            passed_by = overstress(work, False)
+            if not (lenient or (run.unstable_modes == 0 and passed_by < max(run.overstress, 0.0) + 1e-6)):
+                return False
+            run.overstress, run.margin = passed_by, run.margin * lenient
+            return True
     return False
 
 

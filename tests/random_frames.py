@@ -1,0 +1,122 @@
+"""Seeded irregular frames, for the property tests and for the long campaigns in tests/validation."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+import frame_fe as fe
+
+
+class Scenario(NamedTuple):
+    frame: fe.Frame
+    hold: fe.Loads | None
+    push: fe.Loads
+    roof: str
+
+
+def random_scenario(seed, *, uniform=False, surfaces=None, plain=False):
+    """Return an uneven frame with setbacks, leaning columns, braces, releases, zones and mixed supports.
+
+    A `plain` frame has moment hinges only, and loads only at its nodes and midspans.
+    """
+    rng = np.random.default_rng(seed)
+    surfaces = not plain and (rng.random() < 0.4 if surfaces is None else surfaces)
+    nodes, columns, beams, roof = _layout(rng, skew=rng.choice([0.0, 0.5]))
+
+    def section(column):
+        strength = rng.choice([100.0, 150.0, rng.uniform(80, 300)]) * (1.6 if column else 1)
+        stiffness = {"EA": rng.uniform(1e6, 6e6), "EI": rng.uniform(2e4, 9e4)}
+        if column and surfaces:
+            squash = rng.uniform(1500, 4000)
+            corners = [(-squash, 0), (-0.7 * squash, 0.8 * strength), (-0.35 * squash, 1.2 * strength), (0, strength)]
+            return fe.Section(**stiffness, surface=[*corners, (0.3 * squash, 0)])
+        return fe.Section(**stiffness, Mp=(strength, strength * rng.choice([1.0, rng.uniform(0.5, 1.6)])))
+
+    members = {}
+    for name, ends in {**columns, **beams}.items():
+        made_of, options = section(name in columns), {}
+        if not plain:
+            if name in beams and rng.random() < 0.2:
+                made_of = fe.Zones([(rng.uniform(0.1, 0.4), section(False)), (1, made_of)])
+            if name in beams and rng.random() < 0.1:
+                options["release"] = str(rng.choice(["start", "end"]))
+            if rng.random() < 0.15:
+                options["rigid_ends"] = tuple(rng.uniform(0, 0.3, 2))
+        members[name] = fe.Member(*(ends[::-1] if rng.random() < 0.3 else ends), made_of, **options)
+    for name in columns:
+        storey, line = map(int, name[1:].split("-"))
+        if not plain and f"N{storey}-{line + 1}" in nodes and rng.random() < 0.12:
+            brace = fe.Section(EA=rng.uniform(1e5, 6e5), EI=500, Np=(rng.uniform(100, 400), rng.uniform(40, 200)))
+            members[f"D{name[1:]}"] = fe.Member(columns[name][0], f"N{storey}-{line + 1}", brace, release="both")
+    bases = [name for name in nodes if name.startswith("N0-")]
+    supports = {name: "fixed" if i == 0 or rng.random() < 0.7 else "pinned" for i, name in enumerate(bases)}
+    gravity, wind = fe.Loads(), fe.Loads()
+    for name in beams:
+        if uniform and rng.random() < 0.2:
+            gravity = gravity.trapezoidal(name, fy=-rng.uniform(0, 40, 2), over=np.sort(rng.uniform(0, 1, 2)))
+        elif uniform:
+            gravity = gravity.uniform(name, fy=-rng.uniform(5, 30))
+        for _ in range(1 if plain else rng.integers(0, 2 if uniform else 3)):
+            at = 0.5 if plain else rng.choice([0.5, rng.uniform(0.05, 0.95)])
+            gravity = gravity.point(name, at=at, fy=-rng.uniform(10, 70))
+    for name in nodes:
+        if name.endswith("-1") and name != "N0-1":
+            wind = wind.nodal(name, fx=rng.uniform(0.3, 1))
+        if name not in bases and rng.random() < 0.5:
+            gravity = gravity.nodal(name, fy=-rng.uniform(0, 200))
+    if uniform and rng.random() < 0.3:
+        wind = wind.uniform("C*-1", fx=rng.uniform(0.1, 0.5))
+    frame, wind = fe.Frame(nodes, members, supports), wind * rng.choice([-1, 1])
+    if rng.random() < 0.5:
+        return Scenario(frame, gravity * rng.uniform(0.5, 2), wind, roof)
+    return Scenario(frame, None, wind + gravity * rng.uniform(0.002, 0.05), roof)
+
+
+def softening_scenario(seed):
+    """Return a frame whose hinges harden, soften or drop, with P-M columns and enough gravity for P-delta."""
+    rng = np.random.default_rng(seed)
+    nodes, columns, beams, roof = _layout(rng, skew=0.0, most_storeys=6)
+
+    def backbone(strength):
+        peak, capping = rng.uniform(1.0, 1.25), rng.uniform(0.008, 0.03)
+        fallen = capping + rng.choice([0.0, rng.uniform(0.002, 0.06), rng.uniform(0.02, 0.1)])
+        residual = rng.choice([0.02, 0.2, rng.uniform(0.2, 0.7)])
+        points = [(0, 1), (capping, peak), (fallen, residual), (fallen + rng.uniform(0.01, 0.1), residual)]
+        return [(rotation, share * strength) for rotation, share in points]
+
+    members = {}
+    for name, ends in {**columns, **beams}.items():
+        stiffness, strength = {"EA": rng.uniform(2e6, 6e6), "EI": rng.uniform(3e4, 9e4)}, rng.uniform(120, 260)
+        if name in columns:
+            squash, strength = rng.uniform(3500, 7000), strength * rng.uniform(1, 2)
+            corners = [(-squash, 0), (-0.7 * squash, 0.9 * strength), (-0.35 * squash, 1.3 * strength), (0, strength)]
+            section = fe.Section(**stiffness, surface=[*corners, (0.25 * squash, 0)], backbone=backbone(strength))
+        else:
+            hogging = backbone(strength * rng.uniform(1, 1.5))
+            section = fe.Section(**stiffness, backbone=backbone(strength), hogging_backbone=hogging)
+        members[name] = fe.Member(*ends, section)
+    gravity, wind = fe.Loads().uniform("B*", fy=-rng.uniform(5, 30)), fe.Loads()
+    for name, (_, y) in nodes.items():
+        gravity = gravity.nodal(name, fy=-rng.uniform(0, 200))
+        if name.endswith("-1") and y > 0:
+            wind = wind.nodal(name, fx=y / nodes[roof][1])
+    supports = {name: "fixed" for name in nodes if name.startswith("N0-")}
+    return Scenario(fe.Frame(nodes, members, supports), gravity, wind, roof)
+
+
+def _layout(rng, skew, most_storeys=4):
+    storeys, lines = rng.integers(1, most_storeys + 1), rng.integers(2, 6)
+    xs = np.cumsum([0, *(rng.choice([6.0, rng.uniform(3, 8)]) for _ in range(lines - 1))])
+    ys = np.cumsum([0, *(rng.choice([3.0, rng.uniform(2.6, 4.5)]) for _ in range(storeys))])
+    nodes, columns, beams = {}, {}, {}
+    for level, y in enumerate(ys):
+        if level > 1 and lines > 2 and rng.random() < 0.25:
+            lines -= 1
+        for line in range(1, lines + 1):
+            name = f"N{level}-{line}"
+            nodes[name] = (xs[line - 1] + skew * rng.uniform(-1, 1), y + skew * rng.uniform(-1, 1))
+            if level:
+                columns[f"C{level}-{line}"] = (f"N{level - 1}-{line}", name)
+            if level and line > 1:
+                beams[f"B{level}-{line - 1}"] = (f"N{level}-{line - 1}", name)
+    return nodes, columns, beams, f"N{storeys}-1"
