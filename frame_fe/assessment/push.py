@@ -204,7 +204,7 @@ class Procedure:
             unknown = "the frame does not reach the target"
             checks = [check if check.passed is False else replace(check, demand=None, note=unknown) for check in checks]
         clause = "EN 1998-1, annex B" if self.method == "n2" else "ASCE 41, 7.4.3.3"
-        note = "" if push.reached else f"the curve ends first: {_ENDS.get(there.status, there.status)}"
+        note = "" if push.reached else f"the curve ends first, as {_ENDS.get(there.status, there.status)}"
         first = [Check("displacement", self.control, target.displacement, push.curve[-1][0], clause, "m", note)]
         if isinstance(target, CoefficientTarget) and (greatest := target.greatest_strength_ratio) is not None:
             note = "above its limit, the method does not apply"

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from frame_fe.analyses.hinges import Hinge
 from frame_fe.analyses.state import State
 from frame_fe.assessment.check import Check
-from frame_fe.assessment.shear import clear_length, properties_at
+from frame_fe.assessment.shear import clear_length, hinge_span, properties_at
 from frame_fe.model.frame import Frame
 from frame_fe.model.frozen import FrozenDict
 from frame_fe.model.section import Section
@@ -174,7 +174,7 @@ def _accepted(law: HingeLaw, hogging: bool) -> dict[str, float]:
 
 
 def _from_tables(fibres: FibreSection, frame: Frame, place: _Place, compression: float) -> HingeLaw:
-    length = clear_length(frame, place.member)
+    length = 2 * hinge_span(frame, place.member, place.at)
     if frame.is_column(place.member):
         column = asce41.asce41_concrete_column if fibres.concrete else asce41.asce41_steel_column
         return column(fibres, length=length, compression=compression, hinge="moment")
@@ -186,7 +186,7 @@ def _from_tables(fibres: FibreSection, frame: Frame, place: _Place, compression:
 
 
 def _curvature_check(frame: Frame, section: Section, fibres: FibreSection, place: _Place) -> Check:
-    member, span = frame.members[place.member], clear_length(frame, place.member) / 2
+    member, span = frame.members[place.member], hinge_span(frame, place.member, place.at)
     clause, angle = "curvature ductility", pi * (place.hogging != member.flip)
     try:
         response = fibres.moment_curvature(round(-place.N / member.share, 1), angle=angle)

@@ -35,6 +35,12 @@ def clear_length(frame: Frame, member: str) -> float:
     return frame.length(member) - sum(frame.members[member].rigid_ends)
 
 
+def hinge_span(frame: Frame, member: str, at: float) -> float:
+    """Return the shear span that the hinge law at a fraction of a member assumes."""
+    given = frame.members[member].section_at(at).shear_span
+    return given or clear_length(frame, member) / (1 if frame.is_cantilever(member) else 2)
+
+
 def properties_at(frame: Frame, member: str, at: float) -> Properties:
     """Return the stiffness and the law of the section at a fraction of a member."""
     section = frame.members[member].section_at(at)

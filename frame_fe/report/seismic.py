@@ -138,9 +138,5 @@ def _draw_levels(result: AssessmentResult, push: Push, scene: Scene, ax: Axes) -
         points = [drawing.place(hinge.member, hinge.at) for hinge in shown if hinge.level == level]
         drawing.markers(points, marker, colour, size=9 if marker in "X^" else 7.5, hollow=level == UNRATED, label=label)
     note = "At the target." if push.reached else "At the end of the curve, short of the target."
-    note += (
-        f" Each is marked by the mildest state that it meets; {result.limit_state} is required."
-        if shown
-        else " No hinge has formed."
-    )
+    note += f" The mildest state met is shown; {result.limit_state} is required." if shown else " No hinge has formed."
     drawing.finish(f"Hinges by limit state: {push.name}", note)

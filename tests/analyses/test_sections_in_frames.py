@@ -27,8 +27,7 @@ def push_cantilever(section, length, compression, **options):
 def test_a_cantilever_follows_its_sections_own_curve(spacing, length, load, geometry, hinge):
     fibres = confined(spacing)
     expected = sl.cantilever(fibres, length=length, compression=load, p_delta=geometry != "linear")
-    law = fibres.hinge_law(hinge, compression=load, backbone=True, shear_span=length)
-    section = fe.Section(fibres=fibres, compression=load, law=law)
+    section = fe.Section(fibres=fibres, compression=load, backbone=True, hinge=hinge)
     result = push_cantilever(section, length, load, target=1.0, stop_at=0.8, geometry=geometry)
     assert result.status in ("rupture", "strength_loss")
     assert result.load_factor == pytest.approx(expected.peak_force, rel=0.03)
