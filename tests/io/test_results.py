@@ -66,7 +66,8 @@ def test_pandas_takes_every_table_and_reads_the_same_from_its_file(portal):
     for name, result in results.items():
         for title, table in fe.tables(result).items():
             read = pandas.read_csv(folder / name / f"{title}.csv").set_axis(list(table), axis=1)
-            pandas.testing.assert_frame_equal(pandas.DataFrame(table), read, check_dtype=False)
+            given = pandas.DataFrame(table).fillna(np.nan)  # a column with no values holds None
+            pandas.testing.assert_frame_equal(given, read, check_dtype=False)
 
 
 def test_tables_in_other_units(tmp_path):
