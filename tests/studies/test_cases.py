@@ -68,6 +68,15 @@ def test_words_whole_numbers_and_left_out_keys_can_be_varied_and_bad_values_are_
     assert case.document == samples.document("column_loss")
 
 
+def test_a_sections_strength_is_judged_and_shown_with_its_unit():
+    case = fe.build_case(samples.document("column_loss"))
+    result = fe.study(
+        case, {"materials.S400.fy": ["400 MPa", "500 MPa"]}, analysis="beam", collapse="sagging < 0.17 MN.m"
+    )
+    assert result.table["collapsed"] == (True, False)
+    assert fe.tables(result, units="N-mm")["samples"]["sagging"][0] == pytest.approx(150e6, abs=1e6)
+
+
 def test_paths_follow_names_with_dots_and_stars():
     given = {"sections": {"a.b": {"h": 1}, "a": {"h": 2}, "c": {"EA": 3}}}
     assert places(given, "sections.a.b.h") == [("sections", "a.b", "h")]

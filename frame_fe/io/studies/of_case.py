@@ -25,6 +25,13 @@ _RECORDED: dict[str, Dimension] = {
     r"(reactions\..*\[3\]|end_forces\..*\.M\[.*|\.moment)$": "moment",
     r"\.curvature$": "curvature",
 }
+_STRENGTHS: dict[str, Dimension] = {
+    "sagging": "moment",
+    "hogging": "moment",
+    "compression": "force",
+    "squash_load": "force",
+    "tensile_strength": "force",
+}
 _TRIALS = 20
 
 
@@ -64,7 +71,7 @@ class CaseStudy:
     def dimensions(self, *recorded: str) -> dict[str, Dimension | None]:
         paths = {path: one for path in recorded for pattern, one in _RECORDED.items() if re.search(pattern, path)}
         inputs = {name: variable.dimension for name, variable in self.variables.items()}
-        return {**dict.fromkeys(CAPACITIES), **paths, **self._values, **inputs}
+        return {**dict.fromkeys(CAPACITIES), **_STRENGTHS, **paths, **self._values, **inputs}
 
     def number(self, name: str, text: str) -> float:
         """Read the limit on a value. One of unknown dimension may have any unit."""
