@@ -66,7 +66,7 @@ def test_pandas_takes_every_table_and_reads_the_same_from_its_file(portal):
     for name, result in results.items():
         for title, table in fe.tables(result).items():
             read = pandas.read_csv(folder / name / f"{title}.csv").set_axis(list(table), axis=1)
-            given = pandas.DataFrame(table).fillna(np.nan)  # a column with no values holds None
+            given = pandas.DataFrame(table).map(lambda cell: np.nan if cell in (None, "") else cell)  # both are blank
             pandas.testing.assert_frame_equal(given, read, check_dtype=False)
 
 
