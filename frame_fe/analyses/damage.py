@@ -1,7 +1,7 @@
 """The state of a frame just after it is damaged, and its reserve."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal
 
@@ -79,8 +79,11 @@ class LoadedFrame:
         self.frame, self.loads, self.method, self.geometry = frame, loads, method, geometry
         self.intact = follow_loads(frame, (loads, AppliedLoads()), (HOLD,), geometry)
 
-    def after(self, harm: Damage) -> DamageResult:
-        """Return the state just after the damage, and the reserve that is left."""
+    def after(self, harm: Damage, *, end_only: bool = False) -> DamageResult:
+        """Return the state just after the damage, and the reserve that is left.
+
+        end_only: the way there is not wanted, so a state that does not depend on it need not be followed.
+        """
         dropped = self.loads.only(harm.lost_nodes, {*harm.removed, *harm.floating}).resultant(self.frame)
         facts = (self.method, harm.removed, harm.ruptured, harm.weakened, harm.floating, harm.lost_nodes, dropped)
         try:
@@ -95,7 +98,9 @@ class LoadedFrame:
             return DamageResult(
                 Story([self.intact], [["hold"]]), "collapse", status, 0.0, *facts, self.frame, mechanism
             )
-        if self.method == "retro":
+        if end_only and (elastic := self._elastic_end(reserve)):
+            story = Story([elastic], [["damage"]])
+        elif self.method == "retro":
             path = self._follow(harm, damaged, self.intact.system, (left, AppliedLoads()), (HOLD,))
             story = Story([path], [["damage"]])
         else:
@@ -106,6 +111,23 @@ class LoadedFrame:
         factor = float(reserve.points["factors"][:, 1].max()) if bounded else None
         collapse = story.paths[-1] if verdict == "collapse" else reserve if bounded else None
         return DamageResult(story, verdict, status, factor, *facts, self.frame, collapse)
+
+    def _elastic_end(self, reserve: Path) -> Path | None:
+        """Return the reserve path scaled back to the loads, if the frame is elastic before the damage and after.
+
+        Staged damage then runs straight between two states within the convex yield limits, so nothing yields.
+        """
+        simple = self.geometry == "linear" and reserve.system.perfectly_plastic and len(reserve.course.stages) == 1
+        if not simple or len(self.intact.events) or self.intact.status != records.REACHED or len(reserve.points) < 2:
+            return None
+        if (first_yield := reserve.points["factors"][1, records.PUSHED]) < 1 + 1e-6 or reserve.events["point"].min(
+            initial=1
+        ) < 1:
+            return None
+        first = next(reserve.snapshots([1]))
+        last = first._replace(state=first.state / first_yield)
+        cut = {"points": reserve.points[:1], "events": reserve.events[:0], "stage_ends": ((0, 0),)}
+        return replace(reserve, status=records.REACHED, last=last, **cut)
 
     @cached_property
     def _raised(self) -> System:

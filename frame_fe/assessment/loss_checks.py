@@ -49,6 +49,8 @@ class Capacities:
                     self.rows.append(_capacity(section, column, length))
                 self.zones.setdefault(name, []).append((to, known[key]))
         self.numbers = np.array([row[:3] for row in self.rows])
+        self.euler = {name: min(self.rows[row].euler for _, row in zones) for name, zones in self.zones.items()}
+        self.no_strengths = not np.isfinite(self.numbers[:, :2]).any()
 
     def row(self, member: str, at: float) -> int:
         zones = self.zones[member]
@@ -70,7 +72,7 @@ def _capacity(section: Section, column: bool, length: float) -> _Capacity:
         top = max(range(len(surface)), key=lambda i: (surface[i][1], -surface[i][0]))
         corners = np.roll(surface, -top, axis=0)
         forces, moments = corners[corners[:, 1].argmin() :: -1].T
-        crushing = (moments, np.clip(-forces, _DUCTILE_LOAD * squash, squash))
+        crushing = (moments, -forces)
     euler = pi**2 * properties.EI / length**2
     return _Capacity(nan if shear is None else shear, squash if squash < inf else nan, euler, source, crushing)
 
@@ -113,8 +115,10 @@ def force_checks(state: State, capacities: Capacities, listed: Collection[str] =
 
     Return the worst of each kind, every failure, the `listed` members, and one line for those that cannot be checked.
     """
-    system, fields = state._system, state._fields
-    pieces = fields.pieces
+    system = state._system
+    if capacities.no_strengths and not listed and not _near_euler_load(state, capacities):
+        return [Check(kind, "every member", None, None) for kind in ("shear", "axial")]
+    fields, pieces = state._fields, state._fields.pieces
     clear = np.flatnonzero((pieces.start >= 0) & (pieces.end <= 1))
     x = pieces.start[clear, None] + (pieces.end - pieces.start)[clear, None] * _SAMPLES
     axial, shear, moment = fields.forces_at(clear, x)
@@ -128,7 +132,8 @@ def force_checks(state: State, capacities: Capacities, listed: Collection[str] =
         if capacity.crushing is not None:
             these = np.flatnonzero(rows == row)
             scale = np.array([[-1.0 if members[i].flip else 1.0] for i in these]).reshape(-1, 1) / shares[these, None]
-            crushing[these] = shares[these, None] * np.interp(scale * moment[these], *capacity.crushing)
+            carried = np.interp(scale * moment[these], *capacity.crushing)
+            crushing[these] = shares[these, None] * np.clip(carried, _DUCTILE_LOAD * capacity.squash, capacity.squash)
     if system.geometry == "linear":  # a column that is past its Euler load fails, whatever its strength
         crushing = np.where((crushing > euler[:, None]) | (-axial > euler[:, None]), euler[:, None], crushing)
     sources, columns = [capacities.rows[row].source for row in rows.tolist()], np.flatnonzero(euler < inf)
@@ -140,6 +145,14 @@ def force_checks(state: State, capacities: Capacities, listed: Collection[str] =
         *_by_member("shear", names, abs(shear), np.broadcast_to(strength[:, None], x.shape), sources, listed),
         *_by_member("axial", [names[i] for i in columns], pressed, crushing[columns], why, listed),
     ]
+
+
+def _near_euler_load(state: State, capacities: Capacities) -> bool:
+    """Screen by each element's mean force, with a wide margin for loads along it."""
+    system = state._system
+    forces = state._snapshot.state[system.offset("forces_at") : system.offset("multipliers_at") : 3]
+    limits = np.array([capacities.euler[name] * member.share for name, member in system.frame.members.items()])
+    return bool((-forces > limits[system.member_of] / 4).any())
 
 
 def _by_member(

@@ -66,7 +66,7 @@ def reserve_curve(
     loaded, capacities = LoadedFrame(frame, applied(loads, frame, "loads"), method, geometry), Capacities(frame)
 
     def point(share: float) -> SharePoint:
-        result = checked_damage(loaded, inflict(frame, (), (), dict.fromkeys(names, share)), capacities)
+        result = checked_damage(loaded, inflict(frame, (), (), dict.fromkeys(names, share)), capacities, True)
         return SharePoint(
             share, result.reserve_factor, result.verdict, result.passed, result.governing, result.unchecked
         )

@@ -89,7 +89,8 @@ class PushdownResult(Followed):
 
     @cached_property
     def unchecked(self) -> tuple[str, ...]:
-        return unchecked(self._story.paths[-1].system)
+        known = self.hinges and all(rotation_capacity(self.state.frame, hinge) < inf for hinge in self.hinges)
+        return tuple(name for name in unchecked(self._story.paths[-1].system) if not (known and name == "rotation"))
 
     @cached_property
     def anchorage(self) -> Mapping[str, Anchorage]:
@@ -165,7 +166,7 @@ def push_down(
     try:
         damaged = standing(harm)
         left = loads.only(damaged.nodes, damaged.members)
-        node = _watched(frame, damaged, harm, left, node)
+        node = _watched(frame, damaged, harm, affected, left, node)
         setup = Setup(damaged, *split_loads(left, over, affected, node), node, geometry)
         if not setup.pushed:
             where = "the frame" if over == "all" else f"the bays beside {listing(harm.removed)}"
@@ -192,7 +193,15 @@ def split_loads(loads: AppliedLoads, over: Over, affected: Affected, node: str) 
     return AppliedLoads(held.nodal, held.spans, loads.settlements), raised
 
 
-def _watched(frame: Frame, damaged: Frame, harm: Damage, loads: AppliedLoads, node: str | None) -> str:
+def released_nodes(frame: Frame, harm: Damage, affected: Affected) -> list[str]:
+    """Return the nodes that the lost columns held up, and that are left."""
+    ends = {node for name in harm.removed if frame.is_column(name) for node in frame.members[name][:2]}
+    return [node for node in affected.nodes if node in ends and node not in harm.lost_nodes]
+
+
+def _watched(
+    frame: Frame, damaged: Frame, harm: Damage, affected: Affected, loads: AppliedLoads, node: str | None
+) -> str:
     def free(name: str) -> bool:
         return name in damaged.nodes and not (name in damaged.supports and damaged.supports[name].y == inf)
 
@@ -201,7 +210,7 @@ def _watched(frame: Frame, damaged: Frame, harm: Damage, loads: AppliedLoads, no
             cure = "Name one that can drop." if node in frame.nodes else suggestion(str(node), damaged.nodes)
             raise InputError(f'node: the damaged frame has no free node "{node}". {cure}')
         return node
-    heads = list(filter(free, dict.fromkeys(head_of(frame, name) for name in harm.removed if frame.is_column(name))))
+    heads = list(filter(free, released_nodes(frame, harm, affected)))
     if not heads:
         raise InputError(f"remove: {listing(harm.removed)} held up no node that is left. Name a column, or give node.")
     if len(heads) == 1 or not loads:

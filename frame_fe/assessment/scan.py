@@ -14,7 +14,7 @@ from frame_fe.assessment.check import Check
 from frame_fe.assessment.damage import CheckedDamage, checked_damage
 from frame_fe.assessment.loss_checks import Capacities
 from frame_fe.assessment.spreading import spread
-from frame_fe.assessment.sudden import Sudden, SuddenLossResult, by_energy, by_ufc
+from frame_fe.assessment.sudden import Sudden, SuddenLossResult, by_energy, by_ufc, lets_fall
 from frame_fe.model.damage import inflict
 from frame_fe.model.frame import Frame
 from frame_fe.model.loads import AppliedLoads, Loads, applied
@@ -49,10 +49,10 @@ class Scenario:
     def prepared(self) -> tuple[LoadedFrame, Capacities]:
         return LoadedFrame(self.frame, self.loads, self.method, self.geometry), Capacities(self.frame)
 
-    def lose(self, group: Group) -> Outcome:
+    def lose(self, group: Group, end_only: bool = False) -> Outcome:
         (loaded, capacities), harm = self.prepared, inflict(self.frame, group, (), {})
-        if self.sudden is None:
-            return checked_damage(loaded, harm, capacities)
+        if self.sudden is None or (self.sudden == "energy" and not lets_fall(self.frame, self.loads, harm)):
+            return checked_damage(loaded, harm, capacities, end_only)
         return (by_ufc if self.sudden == "ufc" else by_energy)(self.frame, self.loads, harm, self.geometry, capacities)
 
 
@@ -77,8 +77,11 @@ class Loss:
 
     def result(self) -> Outcome:
         """Solve this case again, for its states, hinges and every check."""
+        return self._solved(end_only=False)
+
+    def _solved(self, end_only: bool) -> Outcome:
         assert self._scenario is not None
-        return self._scenario.lose(self.removed)
+        return self._scenario.lose(self.removed, end_only)
 
     @property
     def mechanism(self) -> Mechanism | None:
@@ -92,7 +95,7 @@ class Loss:
 
     @cached_property
     def _mechanism_and_length(self) -> tuple[Mechanism | None, float]:
-        return self._named or _name(self.result())
+        return self._named or _name(self._solved(end_only=True))
 
 
 @dataclass(frozen=True, eq=False)
@@ -211,7 +214,7 @@ def _solve(scenario: Scenario, groups: Sequence[Group]) -> list[Loss]:
     cases, name = [], scenario.named or scenario.geometry != "linear" or scenario.sudden is not None
     for group in groups:
         try:
-            cases.append(_summary(group, scenario.lose(group), name, scenario.geometry == "large"))
+            cases.append(_summary(group, scenario.lose(group, end_only=True), name, scenario.geometry == "large"))
         except Exception as error:
             cases.append(_unsolved(group, error))
     return cases

@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from frame_fe.analyses.damage import standing
+from frame_fe.analyses.damage import Method, standing
 from frame_fe.analyses.unchecked import outside_limit_theory
 from frame_fe.assessment.scan import Group, Progress, ScanResult, Scenario, chosen_members, losses, scan
 from frame_fe.assessment.shear import properties_at
@@ -105,27 +105,29 @@ def strengthen(
     aim, whole = positive(reserve, "reserve"), applied(loads, frame, "loads")
     lost, parts = losses(frame, columns, groups), _parts(frame, beams)
 
-    def scan_of(trial: Frame, some: Sequence[Group] = lost) -> ScanResult:
-        return scan(Scenario(trial, whole, "staged", "linear"), some, executor, workers, progress)
+    def scan_of(trial: Frame, some: Sequence[Group] = lost, method: Method = "staged") -> ScanResult:
+        return scan(Scenario(trial, whole, method, "linear"), some, executor, workers, progress)
 
     before = after = scan_of(frame)
     added, stalled, weak = np.zeros((len(parts), 2)), before.status == "stalled", _short_of(before, aim)
     if weak and not stalled:
-        unbreakable = scan_of(_strengthened(frame, parts, added + inf), weak)
+        unbreakable = scan_of(_strengthened(frame, parts, added + inf), weak, "retro")
         beyond, stalled = _short_of(unbreakable, aim * (1 + 2 * _MARGIN)), unbreakable.status == "stalled"
         weak = [group for group in weak if group not in beyond]
         try:
             candidates = {} if stalled else _candidates(frame, whole, weak, aim * (1 + _MARGIN), parts)
             for _ in range(_MOST_ROUNDS if candidates else 0):
                 added = least_additions(list(candidates.values()), _lengths(frame, parts))
-                after = scan_of(_strengthened(frame, parts, added))
-                failing = [group for group in _short_of(after, aim * (1 + _MARGIN / 2)) if group in candidates]
-                if not sum(candidates[group].watch(_hinges(after, group)) for group in failing):
+                # Loaded from zero, a frame that collapses shows the mechanism of its reserve factor.
+                trial = scan_of(_strengthened(frame, parts, added), weak, "retro")
+                failing = _short_of(trial, aim * (1 + _MARGIN / 2))
+                if not sum(candidates[group].watch(_hinges(trial, group)) for group in failing):
                     break
             else:
                 stalled = stalled or bool(candidates)
         except SolverFailure:
             stalled = True
+        after = scan_of(_strengthened(frame, parts, added)) if added.any() else before
     additions = tuple(
         Addition(*part[:3], sagging, hogging, *_present(frame, part))
         for part, (sagging, hogging) in zip(parts, added.tolist(), strict=True)

@@ -9,7 +9,7 @@ from frame_fe.analyses.mechanism import Mechanism
 from frame_fe.analyses.pushover import PushoverResult
 from frame_fe.assessment.energy_balance import Point, balance, work_of_push
 from frame_fe.assessment.loss_checks import Capacities
-from frame_fe.assessment.pushdown import PushdownResult, push_down, split_loads
+from frame_fe.assessment.pushdown import PushdownResult, push_down, released_nodes, split_loads
 from frame_fe.assessment.shear import clear_length
 from frame_fe.assessment.survival import Survival
 from frame_fe.model.affected import affected_by, head_of
@@ -142,8 +142,8 @@ def by_ufc(
     result = LoadedFrame(frame, amplified, "retro", geometry).after(harm)
     drop = None
     if result.verdict in ("elastic", "stable"):
-        moved, heads = result.state.displacements, [head_of(frame, name) for name in harm.removed]
-        drop, node = max(((-moved[head][1], head) for head in heads if head in moved), default=(None, node))
+        moved, heads = result.state.displacements, released_nodes(frame, harm, affected)
+        drop, node = max(((-moved[head][1], head) for head in heads), default=(None, node))
     return SuddenLossResult(
         *(result._story, "ufc", result.verdict, result.status, result.reserve_factor, float(factor), drop, node, basis),
         *((), None, frame, result),
@@ -175,6 +175,14 @@ def _increase_factor(frame: Frame, affected: tuple[str, ...], material: Material
                         basis = f"for {kind}, as {name} may turn {ratio:.3g} times its yield rotation"
                         found.append((a + b / (ratio + c), basis))
     return max(found, key=lambda each: round(each[0], 9), default=(_ELASTIC_FACTOR, "that of an elastic frame"))
+
+
+def lets_fall(frame: Frame, loads: AppliedLoads, harm: Damage) -> bool:
+    """Say whether a loss sets any load in motion. That of a parapet post does not."""
+    affected = affected_by(frame, harm.removed)
+    return bool(
+        harm.floating or (released_nodes(frame, harm, affected) and split_loads(loads, "bays", affected, "")[1])
+    )
 
 
 def by_energy(

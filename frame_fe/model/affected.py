@@ -5,6 +5,8 @@ from typing import NamedTuple
 
 from frame_fe.model.frame import Frame
 
+_UPRIGHT = 0.25  # the greatest lean of a column that is relied on to hold a node up, as a brace is not
+
 
 class Affected(NamedTuple):
     """nodes: those that no longer stand on the ground through columns, and hang together with the damage.
@@ -30,7 +32,10 @@ def affected_by(frame: Frame, damaged: Collection[str]) -> Affected:
 
     left = {name: member[:2] for name, member in frame.members.items() if name not in damaged}
     columns = {name for name in left if frame.is_column(name)}
-    grounded = reach(columns, {node for node, support in frame.supports.items() if support.y})
+    supported = {node for node, support in frame.supports.items() if support.y}
+    heads = {head_of(frame, name) for name in damaged if frame.is_column(name)} - supported
+    upright = [name for name in columns if abs(frame.span(name)[0]) <= _UPRIGHT * abs(frame.span(name)[1])]
+    grounded = reach([name for name in upright if heads.isdisjoint(left[name])], supported)
     ends = {node for name in damaged for node in frame.members[name][:2]}
     loose = reach([name for name, nodes in left.items() if grounded.isdisjoint(nodes)], ends - grounded)
     bridging = [name for name, nodes in left.items() if not loose.isdisjoint(nodes)]

@@ -57,8 +57,8 @@ def _draw_reserves(scene: Scene, result: ScanResult, title: str, ax: Axes) -> No
             drawing.lines([[layout.point(name, 0.1), layout.point(name, 0.9)]], colour, 6)
         text = "?" if case.verdict is None else "∞" if reserve is None else f"{reserve:.2f}"
         text += "*" * (len(case.removed) > 1)
-        gap = 2 + 5 * drawing.fineness
-        drawing.labels.add(text, middle, towards=1, gap=gap, priority=-rank, bold=case.passed is False)
+        gap, side = 2 + 5 * drawing.fineness, 1 if middle.real < layout.high.real - layout.unit / 4 else -1
+        drawing.labels.add(text, middle, towards=side, gap=gap, priority=-rank, bold=case.passed is False)
 
     def middles(collapse: bool) -> list[complex]:
         failing = (name for name, case in worst.items() if case.passed is False)

@@ -22,7 +22,7 @@ from frame_fe.report.style import (
     short,
 )
 
-_RAISED = {"bays": "Multiple of the loads on the affected bays", "all": "Multiple of all the loads"}
+_RAISED = {"bays": "Factor on the affected bays' loads", "all": "Factor on all the loads"}
 _DASHES = ("-", "--", "-.", ":")
 _PAST_THE_PEAK = 2.5  # an energy balance is shown to this multiple of the drop that matters
 
@@ -45,7 +45,7 @@ def _static_curve(ax: Axes, result: PushdownResult, units: Units, label: str) ->
     if limit := result.rotation_limit:
         words = f"{short(limit.member)} reaches its rotation capacity"
         ax.axvline(units.convert(limit.displacement, "size"), color=INK, lw=0.9, ls="-.", label=words)
-    ax.set_ylim(bottom=min(0.0, height * factors.min()))
+    ax.set_ylim(min(0.0, height * factors.min()), 1.08 * height * max(factors.max(), result.over != "node") or None)
     load = _RAISED.get(result.over) or axis_label("Force", "force", units)
     chart(ax, axis_label(f"Drop of {short(result.node)}", "size", units), load)
     return height

@@ -12,7 +12,7 @@ from frame_fe.io.case import Case
 from frame_fe.io.schema.base import Schema
 from frame_fe.io.schema.references import Combination
 from frame_fe.io.schema.values import Name, keyword
-from frame_fe.io.table import Table
+from frame_fe.io.table import Columns, Table
 from frame_fe.model.loads import Loads
 from frame_fe.model.units import Units, rounded
 from section_lib.errors import InputError
@@ -31,6 +31,7 @@ COLLAPSES = {
     "not_arrested": "the falling floors do not come to rest",
 }
 _ACTIONS = ("dead", "live", "snow")
+_OUTCOMES = {True: "holds", False: "FAILS", None: "not made"}
 _DIMENSIONS: Any = {"kN": "force", "rad": "rotation"}
 
 
@@ -74,18 +75,17 @@ def survival_keys(result: Survival) -> dict[str, Any]:
     )
 
 
-def checks_table(checks: Iterable[Check], units: Units | None = None) -> Table:
-    """Forces and rotations share columns, so each row names its unit."""
-    shown, rows = units or Units(), []
+def checks_table(checks: Iterable[Check]) -> Table:
+    """A column has one unit, so forces and rotations stand apart."""
+    amounts: Columns = {"force": "force", "strength": "force", "rotation": "rotation", "rotation_capacity": "rotation"}
+    rows = []
     for check in checks:
-        dimension = _DIMENSIONS[check.unit]
-        amounts = (value and shown.convert(value, dimension) for value in (check.demand, check.capacity))
-        outcome = {True: "holds", False: "FAILS", None: "not made"}[check.passed]
-        rows.append(
-            (check.name, check.place, *amounts, shown.label(dimension), check.ratio, outcome, check.clause, check.note)
-        )
-    columns = ("check", "place", "demand", "capacity", "unit", "ratio", "outcome", "basis", "note")
-    return Table(dict.fromkeys(columns), rows)
+        pairs = [(check.demand, check.capacity) if check.unit == unit else (None, None) for unit in _DIMENSIONS]
+        outcome = (check.ratio, _OUTCOMES[check.passed], check.clause, check.note)
+        rows.append((check.name, check.place, *pairs[0], *pairs[1], *outcome))
+    return Table(
+        {"check": None, "place": None, **amounts, **dict.fromkeys(("ratio", "outcome", "basis", "note"))}, rows
+    )
 
 
 def anchorage_table(anchorage: Mapping[str, Anchorage]) -> dict[str, Table]:
@@ -97,10 +97,13 @@ def survival_tables(result: Survival) -> dict[str, Table]:
     return ({"checks": checks_table(result.checks)} if result.checks else {}) | anchorage_table(result.anchorage)
 
 
+def _amounts(check: Check, units: Units) -> list[str]:
+    return [units.text(value or 0, _DIMENSIONS[check.unit], 3) for value in (check.demand, check.capacity)]
+
+
 def check_words(check: Check, units: Units) -> str:
-    amounts = (units.text(value or 0, _DIMENSIONS[check.unit], 3) for value in (check.demand, check.capacity))
     note = f"; {check.note}" * bool(check.note)
-    return f"{check.name}, {check.place}: {' against '.join(amounts)}{note}"
+    return f"{check.name}, {check.place}: {' against '.join(_amounts(check, units))}{note}"
 
 
 def check_lines(checks: tuple[Check, ...], units: Units) -> Summary:
@@ -112,8 +115,9 @@ def check_lines(checks: tuple[Check, ...], units: Units) -> Summary:
         failed = sum(check.passed is False for check in checks)
         outcome = f"{failed} {'check FAILS' if failed == 1 else 'checks FAIL'}" if failed else "Every check made holds"
         kinds = dict.fromkeys(check.name for check in checks)
-        table = checks_table(filter(None, (governing(c for c in checks if c.name == kind) for kind in kinds)), units)
-        brief = Table(dict.fromkeys(("worst check", *list(table)[1:7])), (row[:7] for row in table.rows))
+        worsts = filter(None, (governing(check for check in checks if check.name == kind) for kind in kinds))
+        rows = ((one.name, one.place, *_amounts(one, units), one.ratio, _OUTCOMES[one.passed]) for one in worsts)
+        brief = Table(dict.fromkeys(("worst check", "place", "demand", "capacity", "ratio", "outcome")), rows)
         lines = [f"{outcome}. Governing: {check_words(worst, units)}.", brief]
     reasons = dict.fromkeys((check.name, check.note) for check in checks if check.passed is None)
     return lines + [f"Not made: {name}, as {note}." for name, note in reasons]
