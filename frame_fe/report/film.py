@@ -21,6 +21,7 @@ from frame_fe.report.layout import Movement, round_scale
 from frame_fe.report.style import axis_label, number
 
 _POINTS_IN_A_FRAME = 900  # the more members, the smaller each is drawn, and the fewer points it needs
+_MOST_BETWEEN = 60
 _NEAR_THE_PEAK = 0.99
 _VERBS = {"yield": "yields", "unload": "unloads", "rupture": "ruptures"}
 
@@ -76,21 +77,30 @@ def still_of_mechanism(mechanism: Mechanism) -> Still:
 
 
 def film_of(result: Followed, units: Units, most_states: int) -> Film:
-    """Return the start, each event, and the end of each stage. Of too many, evenly spaced ones are kept."""
+    """Return the start, each event, the end of each stage, and some points between where the path is curved.
+
+    Of too many events, evenly spaced ones are kept.
+    """
     paths, events = result._story.paths, dict[tuple[int, int], list[tuple[int, Event]]]()
     for count, event in enumerate(result.events, start=1):
         events.setdefault(event._point, []).append((count, event))
     ends = {(i, min(point, len(path.points) - 1)) for i, path in enumerate(paths) for point, _ in path.stage_ends}
     ends |= {(0, 0), (len(paths) - 1, len(paths[-1].points) - 1)}
     stride = max(1, -(-len(events) // most_states))
-    points = sorted({*ends, *list(events)[::stride]})
+    curved = [
+        (i, k) for i, path in enumerate(paths) if path.system.geometry != "linear" for k in range(len(path.points))
+    ]
+    between = curved[:: 1 + len(curved) // min(most_states, _MOST_BETWEEN)]
+    points = sorted({*ends, *list(events)[::stride], *between})
     scene = damaged_scene(result) if hasattr(result, "intact") else Scene(result.state.frame)
     stills = [still_of_state(state) for state in result._states(points)]
     stages, loads = zip(*(_stage_and_load(result, *point) for point in points), strict=True)
     places, curve, axis_labels = _curve(result, units, points, stills, stages, loads)
     scales, steps = _scales(scene, stills, [place.imag for place in places]), []
     for point, still, stage, load, place, scale in zip(points, stills, stages, loads, places, scales, strict=True):
-        label = "Start" if point == points[0] else "End" if point == points[-1] else "Loads applied"
+        label = {points[0]: "Start", points[-1]: "End"}.get(
+            point, "Loads applied" if point in ends else "Between events"
+        )
         if here := events.get(point, []):
             first, last = here[0][0], here[-1][0]
             label = (f"Event {first}" if first == last else f"Events {first} to {last}") + f" of {len(result.events)}"

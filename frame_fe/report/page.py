@@ -17,6 +17,7 @@ from frame_fe.report.registry import VIEWERS, registered
 from frame_fe.report.style import number, printable
 
 MOST_ROWS = 120
+_LONGEST_UNBROKEN = 16
 _LARGEST_PLAIN_SVG = 70_000  # bytes; a larger one is compressed, and the script unpacks it
 
 
@@ -148,6 +149,12 @@ def _cell(value: Any, noise: float = 0.0) -> str:
     return "\N{EN DASH}" if value is None else str(value)
 
 
+def _kind(cells: Sequence[Any]) -> str:
+    """Return a column's class in the style sheet: none for numbers, and "names" for text too short to wrap."""
+    longest = max((len(cell) for cell in cells if isinstance(cell, str)), default=0)
+    return "" if not longest else "names" if longest <= _LONGEST_UNBROKEN else "words"
+
+
 def _table(grid: Grid) -> dict[str, Any]:
     """Return a table's first rows as text. A row whose check fails is marked, and is never cut off."""
     headings, rows = list(grid.headings), grid.rows
@@ -160,7 +167,7 @@ def _table(grid: Grid) -> dict[str, Any]:
     ]
     return {
         "headings": [heading.replace("_", " ") for heading in headings],
-        "words": [any(isinstance(cell, str) for cell in cells) for cells in columns] or [True] * len(headings),
+        "kinds": [_kind(cells) for cells in columns] or ["words"] * len(headings),
         "rows": [(verdicts[i], list(map(_cell, rows[i], noises))) for i in kept],
         "total": len(rows),
     }

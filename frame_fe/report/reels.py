@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 
 from frame_fe.analyses.hinges import Hinge
+from frame_fe.analyses.mechanism import MechanismHinge
 from frame_fe.model.units import Units
 from frame_fe.report.diagrams import DEPTH
 from frame_fe.report.elevation import Scene, support_symbols
@@ -110,14 +111,15 @@ class Reels:
     def _hinges(self, stills: Sequence[Still]) -> tuple[list[tuple[int, int]], Any]:
         """Return each hinge's (member, order), and [still, hinge, value]. A mechanism's hinges have no order."""
         columns: dict[int, int] = {}
+        looks: dict[object, tuple[int, float]] = {}
         names, rows = list[tuple[int, int]](), []
         for i, still in enumerate(stills):
             for place, hinge in enumerate(still.hinges):
                 order = getattr(hinge, "order", 0)
                 if (column := columns.setdefault(order or -place, len(columns))) == len(names):
                     names.append((self.index[hinge.member], order))
-                symbol = self._symbols.setdefault(symbol_of(hinge), len(self._symbols)) + 1
-                drawn = self.layout.clear_of_joints(hinge.member, drawn_at(self.scene.frame, hinge))
+                key = (hinge.member, hinge.at, hinge.mode, getattr(hinge, "status", ""))
+                symbol, drawn = looks.get(key) or looks.setdefault(key, self._look(hinge))
                 forces = (hinge.M, hinge.N, hinge.V) if isinstance(hinge, Hinge) else (0, 0, 0)
                 rows.append((i, column, symbol, drawn, hinge.at, hinge.rotation, *forces, hinge.elongation, hinge.slip))
         values = np.zeros((len(stills), 9, len(names)), "<f4")
@@ -128,6 +130,11 @@ class Reels:
             table[abs(table) < 1e-10 * abs(table).max(axis=0)] = 0
             values[table[:, 0].astype(int), :, table[:, 1].astype(int)] = table[:, 2:]
         return names, ((values.view("<i4") + (1 << _DROPPED_BITS - 1)) >> _DROPPED_BITS).astype("<i4")
+
+    def _look(self, hinge: Hinge | MechanismHinge) -> tuple[int, float]:
+        """Return the number of a hinge's symbol, from 1, and where along its member to draw it."""
+        symbol = self._symbols.setdefault(symbol_of(hinge), len(self._symbols)) + 1
+        return symbol, self.layout.clear_of_joints(hinge.member, drawn_at(self.scene.frame, hinge))
 
     def _store(self, numbers: Any) -> int:
         self._numbers += bytes(-len(self._numbers) % 4)

@@ -6,6 +6,7 @@ import sys
 from dataclasses import replace
 from html import unescape
 
+import numpy as np
 import pytest
 from matplotlib.figure import Figure
 
@@ -17,8 +18,10 @@ from frame_fe.model.presentable import Presentable
 from frame_fe.model.units import Units
 from frame_fe.publish.chapters import result_chapter
 from frame_fe.report import frame_figures, viewers
+from frame_fe.report.film import film_of
 from frame_fe.report.page import MOST_ROWS, Chapter, report_html
 from frame_fe.report.registry import FIGURES
+from tests import frames
 from tests.report.samples import HOSTILE, sample
 
 
@@ -139,6 +142,16 @@ def test_the_losses_that_are_not_solved_again_still_show_their_hinges(monkeypatc
     viewer = viewers.columns(sample("scan"), Units())
     assert viewer.description.count('"show":"mechanism"') == 6
     assert viewer.description.count('"show":"moments"') == 1
+
+
+def test_a_curved_path_is_followed_between_its_events():
+    push = fe.Loads().nodal("B", fx=1, fy=-10)
+    column = frames.cantilever(frames.column_section(100))
+    result = fe.pushover(column, push, control=("B", "x"), target=0.5, geometry="large")
+    places = [step.point for step in film_of(result, Units(), 100).steps]
+    moved, factors = np.array(result.curve).T
+    assert len(places) > len(result.events) + 2
+    assert np.interp(1000 * moved, np.real(places), np.imag(places)) == pytest.approx(factors, abs=0.02 * factors.max())
 
 
 def test_a_fault_in_drawing_keeps_the_results_and_says_so(results, tmp_path, monkeypatch, capsys):

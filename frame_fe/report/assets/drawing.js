@@ -180,7 +180,9 @@ class Panel {
       lost: model.straight(lost),
       pins: pins.map(([x, y]) => `M${x - r} ${y}a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0`).join(""),
     };
-    for (const [name, path] of Object.entries(paths)) this.paths[name].setAttribute("d", path);
+    for (const [name, path] of Object.entries(paths)) {
+      if (path !== this.paths[name].getAttribute("d")) this.paths[name].setAttribute("d", path);
+    }
     const hinges = still?.hinges ?? [];
     while (this.markers.children.length > hinges.length) this.markers.lastChild.remove();
     hinges.forEach((hinge, i) => {
