@@ -2,6 +2,7 @@
 
 import gc
 from collections.abc import Callable
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar, cast
@@ -34,8 +35,9 @@ def kernel(function: Function) -> Function:
 
 def entry_kernel(function: Function) -> Function:
     """Compile a function that Python calls, and keep the machine code on disk."""
-    dispatcher = njit(cache=True, pipeline_class=_EntryCompiler, **_OPTIONS)(function)
-    dispatcher._cache = _FolderCache(function)
+    dispatcher = njit(pipeline_class=_EntryCompiler, **_OPTIONS)(function)
+    with suppress(RuntimeError):  # with nowhere to write, it is compiled on each run
+        dispatcher._cache = _FolderCache(function)
     return cast(Function, dispatcher)
 
 

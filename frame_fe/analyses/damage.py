@@ -10,6 +10,7 @@ from frame_fe.analyses.hinges import Story
 from frame_fe.analyses.mechanism import Mechanism
 from frame_fe.analyses.retro import Step, retro_steps
 from frame_fe.analyses.state import State
+from frame_fe.model.affected import affected_by, released_nodes, usual_drop
 from frame_fe.model.damage import Damage
 from frame_fe.model.errors import UnstableFrame
 from frame_fe.model.frame import Frame
@@ -36,6 +37,7 @@ class DamageResult(Followed):
     status: "carried"; "mechanism", "rupture" or "instability" after the damage; "collapse_before_damage";
         "floating" or "unstable" if the damage alone lets something fall; "rotation_limit"; or "stalled".
     reserve_factor: the multiple of the loads at which the damaged frame collapses; None if nothing bounds it.
+        Under large geometry, with no backbone to rupture, the highest until a lost column's head drops span / 5.
     mechanism: how it collapses then, so a frame that stands has one too.
     dropped_load: the resultant (fx, fy, mz) of the loads that left with the lost members and nodes.
     """
@@ -109,6 +111,8 @@ class LoadedFrame:
         verdict, status = _verdict(story, reserve, before_damage=self.method == "staged" and len(story.paths) == 1)
         bounded = reserve.status not in (records.UNBOUNDED, records.STALLED)
         factor = float(reserve.points["factors"][:, 1].max()) if bounded else None
+        if factor is not None and status == "carried" and self.geometry == "large":
+            factor = max(factor, 1.0)  # it may hang further down than the reserve was followed
         collapse = story.paths[-1] if verdict == "collapse" else reserve if bounded else None
         return DamageResult(story, verdict, status, factor, *facts, self.frame, collapse)
 
@@ -137,7 +141,17 @@ class LoadedFrame:
         """Raise the loads until the frame collapses."""
         cases = _settled_and_raised(loads)
         raised = Stage(records.PUSHED, floor=0.0 if self.geometry == "large" else 0.8)
-        return self._follow(harm, damaged, self._raised, cases, (HOLD, raised) if cases[0] else (raised,))
+        held = (HOLD,) if cases[0] else ()
+        if self.geometry == "large" and self.intact.system.perfectly_plastic:
+            # Hinges that never rupture would let a floor swing down until it hung like a curtain, and carried any load.
+            affected = affected_by(self.frame, harm.removed)
+            if drops := {
+                node: usual_drop(damaged, affected, node) for node in released_nodes(self.frame, harm.removed, affected)
+            }:
+                node = max(drops, key=drops.__getitem__)
+                stages = (*held, raised._replace(target=-drops[node]))
+                return _to_failure(follow_loads(damaged, cases, stages, "large", control=(node, 1)))
+        return self._follow(harm, damaged, self._raised, cases, (*held, raised))
 
     def _follow(
         self, harm: Damage, damaged: Frame, whole: System, cases: tuple[AppliedLoads, AppliedLoads], stages: _Stages
@@ -179,7 +193,7 @@ def _settled_and_raised(loads: AppliedLoads) -> tuple[AppliedLoads, AppliedLoads
 
 
 def _to_failure(path: Path) -> Path:
-    return until_peak(path) if path.status in (*FAILED, records.TOO_FAR) else path
+    return until_peak(path) if path.status in (*FAILED, records.TOO_FAR, records.TARGET) else path
 
 
 def _face(frame: Frame, member: str, at: float) -> float:
@@ -192,7 +206,10 @@ def _verdict(story: Story, reserve: Path, before_damage: bool) -> tuple[Verdict 
     last = story.paths[-1].status
     if records.STALLED in (last, reserve.status) or last == records.UNBOUNDED:
         return None, "stalled"
-    if last == records.REACHED:
+    exhausted = reserve.status == records.MECHANISM and reserve.last.state[-1] < 1 + 1e-9  # a reserve of exactly 1
+    if last == records.REACHED and not (
+        exhausted and reserve.system.perfectly_plastic and reserve.system.geometry == "linear"
+    ):
         return "stable" if any(len(path.events) for path in story.paths) else "elastic", "carried"
     names = {records.RUPTURED: "rupture", records.UNSTABLE: "instability", records.TOO_FAR: "rotation_limit"}
     return "collapse", "collapse_before_damage" if before_damage else names.get(last, "mechanism")

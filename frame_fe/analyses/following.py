@@ -24,7 +24,7 @@ from section_lib.errors import InputError
 
 FAILED = (records.MECHANISM, records.FALLEN, records.RUPTURED, records.UNSTABLE)
 
-_GREATEST_GAP = 1e-4  # between the two bounds; and how far a strength may be passed
+_GREATEST_GAP = 1e-4  # between the two bounds
 _GREATEST_UNBALANCE = 1e-7
 
 
@@ -75,7 +75,8 @@ def checked(path: Path) -> Path:
                 "The stiffnesses differ too much to solve. For a rigid member, give about a million times "
                 "the stiffness of its neighbours, and no more."
             )
-    sound = run["unbalance"] < _GREATEST_UNBALANCE and (run["overstress"] < _GREATEST_GAP or path.course.elastic)
+    allowed = 25 / records.SPAN_DIVISIONS[run["geometry"]] ** 2
+    sound = run["unbalance"] < _GREATEST_UNBALANCE and (run["overstress"] < allowed or path.course.elastic)
     if sound and path.status == records.MECHANISM and _obeys_limit_theory(path):
         sound = certificate_of(path) is not None
     return path if sound else path.ended(records.STALLED)
@@ -110,7 +111,7 @@ def until_peak(path: Path) -> Path:
     first = path.stage_ends[-2][0] if len(path.stage_ends) > 1 else 0
     factors = path.points["factors"][first:, path.stage.case]
     peak = int(np.argmax(factors >= factors.max() * (1 - 1e-9)))
-    if peak == len(factors) - 1:
+    if peak == len(factors) - 1 or _obeys_limit_theory(path):
         return path
     flat = factors[peak + 1] >= factors[peak] * (1 - 1e-9)
     return path.until(first + peak, records.MECHANISM if flat else records.FALLEN)
@@ -160,6 +161,10 @@ class Followed(Presentable):
     def states(self) -> Iterator[State]:
         """Yield the state at each of `events` in turn, for the price of one more run."""
         return self._states([event._point for event in self.events])
+
+    def unloaded_state(self) -> State:
+        """Return the state before any load."""
+        return next(self._states([(0, 0)]))
 
     def _states(self, points: list[tuple[int, int]]) -> Iterator[State]:
         for index, group in groupby(points, key=lambda point: point[0]):

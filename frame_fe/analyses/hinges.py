@@ -182,7 +182,7 @@ class _Reader:
     def _enter(self, key: tuple[str, int], mode: int, flow: _Flow, at: float, point: tuple[int, int]) -> bool:
         """Note a site that starts to flow. Say whether its hinge was not flowing in that way already."""
         member, flows = key[0], self.flows.setdefault(key[0], {})
-        near = 2 * (flow.high - flow.low) / SPAN_DIVISIONS + 1e-12
+        near = 2 * (flow.high - flow.low) / min(SPAN_DIVISIONS) + 1e-12
         for (site, other_mode), other in flows.items():
             touching = other.low - near <= at <= other.high + near
             if touching and other_mode == mode and other.sign == flow.sign and other.law is flow.law:

@@ -23,6 +23,7 @@ from frame_fe.analyses.state import State
 from frame_fe.analyses.unchecked import unchecked
 from frame_fe.model.frame import DIRECTIONS, Frame
 from frame_fe.model.loads import Loads, applied
+from frame_fe.model.names import listing
 from frame_fe.model.numbers import finite, pair
 from frame_fe.solver.kernels import records
 from frame_fe.solver.path import HOLD, Path, Progress, Stage
@@ -41,6 +42,7 @@ _STATUS = {
     records.TOO_FAR: "rotation_limit",
     records.STALLED: "stalled",
 }
+_SMALL_ROTATION = 0.2  # rad
 _PAST_THE_PEAK = 0.8  # without a target, a peak counts as the last once the load has fallen to this share of it
 
 
@@ -94,6 +96,20 @@ class PushoverResult(Followed):
     @cached_property
     def unchecked(self) -> tuple[str, ...]:
         return unchecked(self._path.system)
+
+    @cached_property
+    def warnings(self) -> tuple[str, ...]:
+        """What the last state shows to be outside the model."""
+        notes, turned = [], [abs(hinge.rotation) for hinge in self.hinges]
+        if spent := [h.member for h in self.hinges if abs(h.rotation) > h.law.rotation_capacity[h.rotation < 0]]:
+            notes.append(f"Hinges in {listing(dict.fromkeys(spent))} have turned past their rotation capacity.")
+        if self._path.system.geometry == "linear" and max(turned, default=0) > _SMALL_ROTATION:
+            near = next((d for d, factor in self.curve if factor >= 0.999 * (self.load_factor or 0)), None)
+            notes.append(
+                f"A hinge turns by {max(turned):.2g} rad, which is beyond first-order theory."
+                + (f" The load is within 0.1 % of its highest at a displacement of {near:.3g}." if near else "")
+            )
+        return tuple(notes)
 
     def curve_states(self) -> Iterator[State]:
         """Yield the state at each point of the curve."""
@@ -160,6 +176,8 @@ def _result(path: Path, control: tuple[str, str] | None, to_peak: bool) -> Pusho
     if holding and path.status in FAILED:
         status = "collapse_under_hold"
     highest = float(path.points["factors"][:, path.stage.case].max())
+    if status == "mechanism" and path.last.state[-1] < 1e-9 * highest:
+        status = "strength_loss"
     certificate = certificate_of(path) if status in ("mechanism", "target", "collapse_under_hold") else None
     story = Story([path], [["hold" if stage.case == records.HELD else "push" for stage in path.course.stages]])
     factor = None if holding or status == "unbounded" else highest

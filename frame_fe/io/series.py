@@ -54,7 +54,7 @@ def path_series(result: Followed) -> Series:
     """Return the unloaded frame as 0, each event by its number from 1, and the end if that comes later."""
 
     def steps() -> Iterator[tuple[int, State]]:
-        last = next(result._states([(0, 0)]))
+        last = result.unloaded_state()
         yield 0, last
         for number, last in enumerate(result.states(), start=1):
             yield number, last

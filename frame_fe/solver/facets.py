@@ -21,6 +21,7 @@ class FacetRange(NamedTuple):
     shear: int
     end: int
     law: HingeLaw
+    box: tuple[float, ...]
 
 
 @dataclass
@@ -54,7 +55,13 @@ class FacetTable:
         shear_at = len(facets)
         if law.shear < inf:
             facets += [(0.0, 0.0, sign, law.shear, per_force, -1, SHEAR, 0) for sign in (1.0, -1.0)]
-        return FacetRange(first, axial_at, shear_at, len(facets), law)
+        forces = (-0.45 * compression, 0.02 * tension) if law.surface else (-compression, tension)
+        moments = (-law.hogging, law.sagging)
+        if law.surface:
+            hogging, sagging = (min(r - a * n for a, m, r in sides if m == side for n in forces) for side in (-1, 1))
+            moments = (-hogging, sagging)
+        box = tuple(bound * (1 + 1e-12) for bound in (*forces, *moments, law.shear))
+        return FacetRange(first, axial_at, shear_at, len(facets), law, box)
 
     def _add_backbone(self, points: Points) -> int:
         rows: list[tuple[float, float, float, float, int, int]] = []

@@ -214,6 +214,7 @@ class Catalogue:
         moment = pin_moment or 0.0
         self.place_rows += (
             *extent,
+            *zone.facets.box,
             pin_moment is not None,
             *neighbours,
             0,

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
-from math import inf, nan
+from math import inf, isnan, nan
 from typing import NamedTuple
 
 import numpy as np
@@ -16,7 +16,7 @@ from frame_fe.solver.system import System
 Progress = Callable[[int], None]
 
 _POINTS_BETWEEN_REPORTS = 500
-_MOST_POINTS = 2_000_000
+_MOST_POINTS = 20_000  # and 200 more for each site
 
 
 class Stage(NamedTuple):
@@ -125,8 +125,11 @@ class _Runner:
             places["facets"] = 0
             work = work._replace(places=places)
         if course.start is not None:
-            work.vectors[records.STATE], work.sites[:] = course.start.state, course.start.sites
-            for name in ("plastic", "bows", "shortening"):
+            work.vectors[records.STATE, : len(course.start.state)], work.sites[:] = (
+                course.start.state,
+                course.start.sites,
+            )
+            for name in ("plastic", "bows", "shortening", "weakened"):
                 work.elements[name] = course.start.elements[name]
         self.course, self.work, self.run = course, work, work.run[0]
         self.stage_ends: list[tuple[int, int]] = []
@@ -138,10 +141,13 @@ class _Runner:
         # Displacement control is needed only where the load may stop rising before the stage ends. It cannot
         # drive a settlement, which is a displacement already.
         curved = run["curved"]
-        may_drive = curved or not (system.perfectly_plastic or self.course.elastic) or stage.target == stage.target
+        may_drive = curved or not (system.perfectly_plastic or self.course.elastic) or not isnan(stage.target)
         may_drive = may_drive and not system.cases[stage.case].settlements
         run["case"], run["limit"], run["target"], run["floor"], run["stop_at_rupture"] = stage
         run["may_drive"], run["driven"], run["stale"] = may_drive, may_drive and curved, 1
+        # How far a chord may turn, in rad. A search for the peak stops sooner than a run with somewhere to get to.
+        searching = stage.limit == inf and isnan(stage.target)
+        run["greatest_turn"] = 0.3 if system.geometry == "p-delta" else 0.5 if searching else 1.5
         run["reach"], run["motion"] = 0.002, records.RATE
         if self.stage_ends:
             run["status"] = run["drive"] = run["peak"] = run["control_ratio"] = 0
@@ -151,7 +157,7 @@ class _Runner:
         run, stages = self.run, self.course.stages
         while run["status"] == records.RUNNING:
             follow(self.work, point)
-            if run["status"] == records.RUNNING and run["points"] > _MOST_POINTS:
+            if run["status"] == records.RUNNING and run["points"] > _MOST_POINTS + 200 * len(self.work.sites):
                 run["status"] = records.STALLED
             if run["status"] != records.RUNNING:
                 self.stage_ends.append((int(run["points"]) - 1, int(run["events"])))
@@ -171,7 +177,8 @@ class _Runner:
 
     def snapshot(self, copy: bool) -> Snapshot:
         work: Work = self.work
-        vectors = (work.vectors[records.STATE].copy(), work.vectors[self.run["motion"]].copy())
+        size = self.run["factors_at"] + 2
+        vectors = (work.vectors[records.STATE, :size].copy(), work.vectors[self.run["motion"], :size].copy())
         tables = (work.elements, work.sites, work.slots)
         if copy:
             tables = tuple(table.view(np.uint8).copy().view(table.dtype) for table in tables)  # type: ignore[assignment]

@@ -39,6 +39,7 @@ def release(intact: Path, damage: Damage, frame: Frame, moments: Mapping[tuple[s
     exerted = (exerted - np.einsum("eij,ei->ej", snapshot.elements["compatibility"], q)) * (1 - shares[:, None])
     forces = np.zeros((len(old.points), 3))
     np.add.at(forces, old.nodes_of, exerted.reshape(-1, 2, 3))
+    forces[abs(forces[:, 2]) < 1e-10 * abs(q[:, 1:]).max(), 2] = 0  # rounding must not load a joint left to spin
     lost = AppliedLoads(
         FrozenDict(
             {

@@ -28,7 +28,7 @@ class Piece(NamedTuple):
     at_start: tuple[float, ...]  # N, M, V for each case
     at_end: tuple[float, ...]
     bulges: bool  # a force can peak inside it
-    # The integrals of products of forces, for unit stiffness, in the order of KIND: flexibility, free_strain, compliance.
+    # The integrals of products of forces, for unit stiffness, as in KIND: flexibility, free_strain, compliance.
     by_axial: tuple[float, ...]
     by_bending: tuple[float, ...]
     by_shear: tuple[float, ...]
@@ -39,7 +39,7 @@ class Statics(NamedTuple):
     end_loads: tuple[float, ...]  # along, across and moment at each node, for each case
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=512)
 def statics(length: float, breaks: tuple[float, ...], cases: tuple[tuple[SpanLoad, ...], ...]) -> Statics:
     """Solve for loads in local axes, whose positions are all among the breaks."""
     solved = [_solve(length, breaks, loads) for loads in cases]

@@ -104,11 +104,20 @@ class System:
             np.zeros((count, self.slots), records.SLOT),
             np.empty((count, size, size)),
             np.zeros(count, np.int64),
-            np.empty((equations + self.width, self.width + 1)),
-            np.zeros((records.VECTORS, self.offset("factors_at") + 2)),
+            _aligned(equations + self.width, self.width),
+            np.empty(equations),
+            _aligned(records.VECTORS, self.offset("factors_at") + 2),
             np.empty(256 + self.sites, records.POINT),
             np.empty(256 + 6 * self.sites, records.EVENT),
         )
+
+
+def _aligned(rows: int, columns: int) -> Array:
+    """Return zeros whose rows each start on a cache line. The rows may be longer than asked."""
+    columns += -columns % records.LANES
+    memory = np.zeros(rows * columns + records.LANES)
+    start = -memory.__array_interface__["data"][0] // 8 % records.LANES
+    return memory[start : start + rows * columns].reshape(rows, columns)
 
 
 def _copy(array: Array) -> Array:
@@ -231,6 +240,7 @@ def _number(held: Array, points: Array, nodes_of: Array) -> tuple[Array, int, in
     numbers[order] = np.where(free, counted - 1, -1).reshape(-1, 3)
     joined = numbers[nodes_of].reshape(-1, 6)
     width = max(int((joined.max(axis=1) - np.where(joined < 0, equations, joined).min(axis=1)).max()), 1)
+    width += records.LANES + -width % records.LANES  # a column starts at the top of its block of lanes
     numbers[held] = np.arange(equations + width, held.size + width)
     return numbers, equations, width
 

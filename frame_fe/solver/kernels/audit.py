@@ -36,7 +36,7 @@ def overstress(work: Work, exact: bool) -> float:
                 if fixed:
                     x = work.sites[s].position
                 elif place.start != place.end:
-                    x = peak(value) if exact else candidate(place, work.sites[s], peak(value))
+                    x = peak(value) if exact else candidate(place, work.sites[s], peak(value), run.geometry)
                     if not place.start < x < place.end:
                         continue
                 worst = max(worst, value_at(value, x) / facet.strength)

@@ -40,13 +40,14 @@ def _set_shedding(run: Record, site: Record, side: int, shedding: bool) -> None:
 
 
 @kernel
-def _release_planes(work: Work, going_on: bool) -> int:
+def _release_planes(work: Work, going_on: bool, weakens: int) -> int:
     """Take out a backbone's planes, to meet its new slope from a stable set. Return the site that flows most."""
     run, rate = work.run[0], work.vectors[RATE]
     turning, most = run.site // 2, -1.0
     for e in range(len(work.elements)):
         for a in range(work.elements[e].count - 1, -1, -1):
             if work.slots[e, a].backbone == run.site:
+                work.elements[e].weakened |= weakens
                 flow = rate[run.multipliers_at + e * len(work.slots[0]) + a]
                 if flow > most:
                     turning = work.slots[e, a].site
@@ -64,7 +65,7 @@ def turn_corner(work: Work) -> None:
     site = work.sites[s]
     following = work.segments[site.first_segment[side] + site.segment[side] + (run.next == CORNER)]
     ruptured = run.next == CORNER and following.event == RUPTURE
-    turning = _release_planes(work, not (ruptured and run.stop_at_rupture))
+    turning = _release_planes(work, not (ruptured and run.stop_at_rupture), following.weakened)
     if run.next == CORNER:
         if following.weakened:  # softening localises: the sites that shared this backbone each keep their own
             for other in range(len(work.sites)):

@@ -6,6 +6,7 @@ B = L/30 [[4, 1], [1, 4]]. Both come from one energy, so the tangent is symmetri
 
 from math import atan2, cos, sin, sqrt
 
+from frame_fe.solver.kernels.band import first_row
 from frame_fe.solver.kernels.records import LARGE, Array, Record
 from section_lib.compiled import kernel
 
@@ -144,7 +145,7 @@ def assemble(element: Record, kind: Record, tangent: Array, q: Triple, run: Reco
             column = int(element.dofs[j])
             if column <= row:
                 turn_j = rows[1, j] + (j == 2)
-                band[column, row - column] += (
+                band[column, row - first_row(column)] += (
                     forces[0] * rows[0, j]
                     + forces[1] * rows[1, j]
                     + forces[2] * rows[2, j]
@@ -152,4 +153,6 @@ def assemble(element: Record, kind: Record, tangent: Array, q: Triple, run: Reco
                     - shear * (rows[0, i] * turn_j + turn_i * rows[0, j])
                 )
         if i % 3 == 2:  # a rigid arm swings about its node
-            band[row, 0] += force * chord * abs(turn_i) + shear * rows[0, i] * (run.geometry == LARGE)
+            band[row, row - first_row(row)] += force * chord * abs(turn_i) + shear * rows[0, i] * (
+                run.geometry == LARGE
+            )

@@ -8,7 +8,8 @@ is a mechanism or a loss of stability.
 
 from math import inf, sqrt
 
-from frame_fe.solver.kernels.algebra import add_multiple, fill, update_band
+from frame_fe.solver.kernels.algebra import add_multiple, fill
+from frame_fe.solver.kernels.band import update_band
 from frame_fe.solver.kernels.elements import take_end_forces, times, triple
 from frame_fe.solver.kernels.planes import bank, condense, plane_change, set_row
 from frame_fe.solver.kernels.records import CONJUGATE, LINEAR, PIN, RATE, RAY, SCRATCH, STATE, Work
@@ -89,7 +90,7 @@ def switch(work: Work, e: int, a: int) -> None:
     fill(w, 0.0)
     take_end_forces(element, triple(tangent[3 + a], 0), w)
     weight = (1.0 if entering else -1.0) / tangent[3 + a, 3 + a]
-    if not update_band(work.band, run.equations, weight, w) > 1e-5:
+    if not update_band(work.band, work.inverses, weight, w) > 1e-5:
         run.stale = 1
     if not entering:
         remove_slot(work, e, a)
@@ -146,6 +147,7 @@ def _propose(work: Work) -> None:
         site.anchor = run.position
     if facet.side >= 0 and run.donor != run.site:  # a hinge that travels past a cut takes its hardening with it
         copy_backbone(work, run.donor, run.site + site.owner[facet.side], facet.side)
+        element.weakened |= run.donor < element.first_site
     set_row(work, run.element, element.count)
 
 

@@ -21,11 +21,14 @@ HELD, PUSHED = range(2)
 
 # Rows of Work.vectors. CONJUGATE + case measures the displacement on which that case does work.
 STATE, RATE, RAY, START, PREDICTOR, SCRATCH, CONJUGATE, _, BORDER = range(9)
+LANES = 8  # the band kernels work on this many numbers at a time
 MOST_PROPS = 12
 MOST_SLOTS = 12
 VECTORS = BORDER + 1 + MOST_PROPS
 
-SPAN_DIVISIONS = 512  # a travelling hinge moves in these steps, so the peak passes the strength by 1e-5 at most
+# A travelling hinge moves by one such part of its stretch at a time, in each geometry. The peak between two of its
+# positions passes the strength by about 2 / parts^2: 1e-5 in first order.
+SPAN_DIVISIONS = (512, 256, 64)
 
 # How a run stands.
 RUNNING, REACHED, TARGET, MECHANISM, UNBOUNDED, FALLEN, RUPTURED, UNSTABLE, TOO_FAR, STALLED = range(10)
@@ -65,6 +68,7 @@ PLACE = _layout(
     start=_REAL,
     end=_REAL,  # equal to start at a station
     facets=(_REAL, 2),  # the range that is checked here
+    box=(_REAL, 5),  # least and greatest N, least and greatest M, greatest V: forces inside it pass no facet
     pinned=_REAL,
     neighbours=(_REAL, 2),  # offsets to the sites at a stretch's ends
     owner=(_REAL, 2),  # offsets to the sites whose backbones it shares at first, for each side
@@ -93,6 +97,8 @@ ELEMENT = _layout(
     count=_INDEX,  # of active slots
     pending=_INDEX,  # 1 while the slot after them is being entered
     changed=_INDEX,
+    switches=_INDEX,  # of `bows`
+    weakened=_INDEX,  # a backbone in it has started to fall
     kind=_INDEX,
     first_site=_INDEX,
     compatibility=(_REAL, (3, 6)),
@@ -157,12 +163,14 @@ RUN = _layout(
     factors_at=_INDEX,
     length=_REAL,  # a typical member's
     stiffness=_REAL,  # the same, as a moment for each radian
+    strongest=_REAL,  # the greatest strength, as a moment
     control=_INDEX,  # the dof that the curve follows, or -1 for the push's own displacement
     # The stage.
     case=_INDEX,
     limit=_REAL,
     target=_REAL,  # NaN for none
     floor=_REAL,  # the share of the peak at which it ends
+    greatest_turn=_REAL,
     may_drive=_INDEX,
     stop_at_rupture=_INDEX,
     # Progress.
@@ -177,6 +185,7 @@ RUN = _layout(
     aimed=_INDEX,
     shedding=_INDEX,
     snaps=_INDEX,
+    failures=_INDEX,  # of steps, less those that went well at once
     margin=_REAL,  # the stiffness that a plane must leave to enter, raised where stability is only just lost
     pivots=_INDEX,
     pivots_here=_INDEX,
@@ -231,6 +240,7 @@ class Work(NamedTuple):
     tangents: Array  # [element]: its stiffness and planes, with the planes swept out
     negatives: Array  # [element]: the negative pivots of that sweep
     band: Array
+    inverses: Array
     vectors: Array
     points: Array
     events: Array

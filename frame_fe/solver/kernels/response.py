@@ -4,7 +4,8 @@ The band factor is kept positive definite: a pivot that vanishes or turns negati
 small border then takes the springs' forces away again and, under displacement control, finds the load factor.
 """
 
-from frame_fe.solver.kernels.algebra import add_multiple, dot, eliminate_column, fill, solve_band, sweep
+from frame_fe.solver.kernels.algebra import add_multiple, dot, fill, sweep
+from frame_fe.solver.kernels.band import eliminate_column, first_row, solve_band
 from frame_fe.solver.kernels.elements import (
     assemble,
     bend,
@@ -56,20 +57,20 @@ def factorise(work: Work) -> None:
         )
     greatest = 0.0
     for j in range(run.equations):
-        band[j, 0] += work.dofs[j].spring
-        greatest = max(greatest, band[j, 0] * work.dofs[j].lever ** 2)
+        band[j, j - first_row(j)] += work.dofs[j].spring
+        greatest = max(greatest, band[j, j - first_row(j)] * work.dofs[j].lever ** 2)
     least, run.props, run.rounding = greatest, 0, 1e-16 * greatest
     for j in range(run.equations):
         squared = work.dofs[j].lever ** 2
-        pivot = band[j, 0] * squared
+        pivot = band[j, j - first_row(j)] * squared
         least = min(least, pivot)
         if not pivot > max(1e-6 * run.stiffness, 1e-13 * greatest):
             prop = (max(run.stiffness, 1e-10 * greatest) + 1e3 * abs(pivot)) / squared
             if run.props < MOST_PROPS:
                 run.prop_dofs[run.props], run.prop_stiffness[run.props] = j, prop
             run.props += 1
-            band[j, 0] += prop
-        eliminate_column(band, j)
+            band[j, j - first_row(j)] += prop
+        eliminate_column(band, work.inverses, j)
     if run.points == 0:
         run.softest = least / greatest if greatest > 0 else 0.0
 
@@ -97,7 +98,7 @@ def respond(work: Work, vector: Array, first: int, last: int) -> None:
                 vector[at + i] -= tangent[3 + a, i] * excess[a]
         take_end_forces(element, triple(vector, at), vector)
     fill(vector[run.equations : run.forces_at], 0.0)
-    solve_band(work.band, run.equations, vector)
+    solve_band(work.band, work.inverses, vector)
     forces, flows = vector[run.forces_at :], vector[run.multipliers_at :]
     for e in range(len(work.elements)):
         element, tangent = work.elements[e], work.tangents[e]

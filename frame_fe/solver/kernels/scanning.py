@@ -28,6 +28,7 @@ from section_lib.compiled import kernel
 Forces = tuple[float, float, float, float, float, float, float]
 
 FLAT = 1e-7  # a load rate below this, against 1 for the elastic frame, is a plateau
+BEYOND_REASON = 1e7  # a plane that is not reached before forces are this many times any strength is never reached
 TIE = 1 - 1e-11  # a later candidate must be nearer by this, so ties go to the least index
 
 
@@ -98,11 +99,11 @@ def peak(c: Cubic) -> float:
 
 
 @kernel
-def candidate(place: Record, site: Record, x: float) -> float:
+def candidate(place: Record, site: Record, x: float, geometry: int) -> float:
     """Return the position of the plane that stands for a peak at x, or -1 if an end station does."""
     if not place.start < x < place.end:
         return -1.0
-    spacing, anchor = (place.end - place.start) / SPAN_DIVISIONS, site.anchor
+    spacing, anchor = (place.end - place.start) / SPAN_DIVISIONS[geometry], site.anchor
     if anchor == 0:  # the first hinge is exact, unless it has just come in from an end
         anchor = place.start if x < place.start + 1.5 * spacing else place.end if x > place.end - 1.5 * spacing else x
     x = anchor + spacing * floor((x - anchor) / spacing + 0.5)
@@ -145,6 +146,36 @@ def _offer(run: Record, slots: Array, count: int, step: float, plane: tuple[int,
 
 
 @kernel
+def _ahead(now: Forces, step: float, change: Forces) -> Forces:
+    return (
+        now[0] + step * change[0],
+        now[1] + step * change[1],
+        now[2] + step * change[2],
+        now[3] + step * change[3],
+        now[4] + step * change[4],
+        now[5] + step * change[5],
+        now[6] + step * change[6],
+    )
+
+
+@kernel
+def _in_box(place: Record, n: float, m: float, v: float) -> bool:
+    box = place.box
+    return bool((n >= box[0]) & (n <= box[1]) & (m >= box[2]) & (m <= box[3]) & (abs(v) <= box[4]))
+
+
+@kernel
+def _stays_in_box(place: Record, length: float, f: Forces) -> bool:
+    """Say whether a stretch's moment peaks inside its box. Only one with constant N and no shear limit can tell."""
+    force, moment = along(place, length, f, 1.0, 0.0, 0.0, 0.0), along(place, length, f, 0.0, 1.0, 0.0, 0.0)
+    inside = force[1] == 0 and force[2] == 0 and place.box[4] == inf
+    for x in (peak(moment), peak(_plus(moment, -2.0, moment)), place.start, place.end):
+        if place.start <= x <= place.end:
+            inside &= _in_box(place, force[0], value_at(moment, x), 0.0)
+    return bool(inside)
+
+
+@kernel
 def _scan_stations(work: Work, back: bool) -> None:
     run, state, rate = work.run[0], work.vectors[STATE], work.vectors[RATE]
     tolerance, nearest = run.rate_tolerance, inf
@@ -153,9 +184,13 @@ def _scan_stations(work: Work, back: bool) -> None:
         kind = work.kinds[element.kind]
         now, change = forces_and_rates(element, kind, run, e, state, rate)
         first_place, inverse_length = int(kind.first_place), 1.0 / kind.length
+        then = _ahead(now, nearest, change)
         for i in range(int(kind.places)):
             place = work.places[first_place + i]
             if place.start != place.end:
+                continue
+            n, m, v = _at_station(place, inverse_length, then)
+            if _in_box(place, n, m, v) & (element.weakened == 0):  # most stations are far from yield
                 continue
             n, m, v = _at_station(place, inverse_length, now)
             dn, dm, dv = _at_station(place, inverse_length, change)
@@ -189,6 +224,8 @@ def _scan_stretches(work: Work, back: bool) -> None:
             if place.start == place.end:
                 continue
             now, change = forces_and_rates(element, kind, run, e, state, rate)
+            if not element.weakened and _stays_in_box(place, kind.length, _ahead(now, run.step, change)):
+                continue
             for f in range(int(place.facets[0]), int(place.facets[1])):
                 facet = work.facets[f]
                 donor, fixed, scale, d_scale = s, False, 1.0, 0.0
@@ -204,7 +241,7 @@ def _scan_stretches(work: Work, back: bool) -> None:
                 step, position, halvings = run.step, -1.0, 0
                 for _ in range(40):
                     x = peak(rising if step == inf else _plus(value, step, rising))
-                    x = site.position if fixed else candidate(place, site, x)
+                    x = site.position if fixed else candidate(place, site, x, run.geometry)
                     if x < 0 and facet.side >= 0 and position < 0 and step < inf and halvings < 6:
                         # The peak leaves by an end, whose own hardening may hide it. Look while it is still inside.
                         step, halvings = 0.5 * step, halvings + 1
@@ -272,6 +309,8 @@ def _scan_ends(work: Work, back: bool) -> None:
         now, moving, largest = displacement(work, STATE), displacement(work, RATE), 0.0
         for j in range(run.equations):
             largest = max(largest, abs(work.vectors[RATE, j]) / work.dofs[j].lever)
+        for j in range(run.multipliers_at, run.rotations_at):
+            largest = max(largest, abs(work.vectors[RATE, j]) / (1 + run.length))
         if run.control < 0 or abs(moving) > 1e-7 * largest * work.dofs[run.control].lever:
             if not run.aimed:  # the target lies on whichever side the push moves to
                 run.aimed = 1 if moving > 0 else -1
@@ -293,6 +332,8 @@ def find_next_event(work: Work, back: bool) -> None:
     _scan_stations(work, back)
     if run.stretches and (back or run.step > 0):
         _scan_stretches(work, back)
+    if run.step * run.rate_size > BEYOND_REASON * run.strongest and not run.driven:
+        run.step, run.next = inf, NOTHING
     if back or run.step > 0:
         if run.backbones:
             _scan_backbones(work, back)

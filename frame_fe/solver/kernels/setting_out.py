@@ -37,4 +37,6 @@ def set_out(work: Work) -> None:
     for j in range(run.forces_at):
         for case in range(2):
             work.vectors[CONJUGATE + case, j] = work.dofs[j].load[case]
+    for f in range(len(work.facets)):
+        run.strongest = max(run.strongest, work.facets[f].strength / work.facets[f].size)
     run.started = 1

@@ -19,6 +19,7 @@ from frame_fe.solver.kernels.records import (
     START,
     STATE,
     TOO_FAR,
+    Record,
     Work,
 )
 from frame_fe.solver.kernels.response import (
@@ -34,8 +35,8 @@ from frame_fe.solver.kernels.scanning import find_next_event
 from section_lib.compiled import kernel
 
 TOLERANCE = 1e-10
+MOST_FAILURES = 1500
 SHORTEST_REACH, LONGEST_REACH = 5e-4, 1e-2  # rad: how far a chord may turn in one step
-GREATEST_TURN = (inf, 0.3, 1.5)  # rad, for each geometry
 
 
 @kernel
@@ -67,7 +68,14 @@ def residual(work: Work) -> float:
             for i in range(3):
                 out[run.forces_at + 3 * e + i] = forces[i]
             misfit = max(misfit, 10 * abs(gap[0]) / kind.length, abs(gap[1]), abs(gap[2]))
-            moved = max(moved, abs(strain[1]), abs(strain[2]), abs(element.plastic[1]), abs(element.plastic[2]))
+            moved = max(
+                moved,
+                kind.flexibility[1] * (abs(q[1]) + abs(q[2])),
+                abs(strain[1]),
+                abs(strain[2]),
+                abs(element.plastic[1]),
+                abs(element.plastic[2]),
+            )
     return float(max(error, misfit / moved))
 
 
@@ -78,6 +86,12 @@ def correct(work: Work) -> None:
     respond(work, scratch, 0, len(work.elements))
     constrain(work, scratch, 0.0)
     add_multiple(work.vectors[STATE], 1.0, scratch)
+
+
+@kernel
+def _slenderness(kind: Record) -> float:
+    """Return L^2 / EI. Times the compression, it tells how near an element is to buckling."""
+    return float(1.5 * kind.length * (kind.flexibility[1] + kind.flexibility[3]))
 
 
 @kernel
@@ -92,8 +106,7 @@ def longest_step(work: Work) -> float:
             turn = abs(strain[1] + rate[element.dofs[2]])
             stretch = abs(strain[0]) / kind.length if run.geometry == LARGE else 0.0
             speed = max(speed, max(turn, stretch, 0.25 * abs(strain[1]), 0.25 * abs(strain[2])) / run.reach)
-            # N L^2 / EI measures how near the element is to buckling.
-            slenderness = 1.5 * kind.length * (kind.flexibility[1] + kind.flexibility[3])
+            slenderness = _slenderness(kind)
             load = max(1.0, abs(state[run.forces_at + 3 * e]) * slenderness)
             speed = max(speed, -rate[run.forces_at + 3 * e] * slenderness / (0.2 * load))
         for a in range(element.count):
@@ -140,21 +153,36 @@ def _attempt(work: Work, longest: float, lenient: bool) -> bool:
 
 
 @kernel
+def _choose_bowing(work: Work, step: float) -> None:
+    """Under P-delta a beam in tension stays first order, so that no catenary is counted."""
+    run, state, rate = work.run[0], work.vectors[STATE], work.vectors[RATE]
+    noise = 1e-9 * (force_size(work, state) + step * run.rate_size) / run.length
+    for e in range(len(work.elements)):
+        element = work.elements[e]
+        kind = work.kinds[element.kind]
+        force = state[run.forces_at + 3 * e] + 0.5 * step * rate[run.forces_at + 3 * e]
+        # Sagging relieves a thrust, which can then hover about zero. A beam that does so needs a real one.
+        least = 0.05 / _slenderness(kind) if element.switches > 3 else noise
+        bows = kind.column != 0 or force < -least
+        element.switches += bows != element.bows
+        element.bows = bows
+
+
+@kernel
 def step_along_curve(work: Work, longest: float) -> None:
     """Take one step. If it fails or stability changes, halve it; the shortest is taken as it comes."""
     run, state, rate, start = work.run[0], work.vectors[STATE], work.vectors[RATE], work.vectors[START]
     step, at = min(run.step, longest), run.factors_at + run.case
     shortest = 1e-6 * longest if longest < inf else 1e-6 * step
-    if run.geometry == P_DELTA:  # a beam in tension stays first order, so that no catenary is counted
-        noise = 1e-9 * (force_size(work, state) + step * run.rate_size) / run.length
-        for e in range(len(work.elements)):
-            force = state[run.forces_at + 3 * e] + 0.5 * step * rate[run.forces_at + 3 * e]
-            work.elements[e].bows = work.kinds[work.elements[e].kind].column != 0 or force < -noise
+    if run.geometry == P_DELTA:
+        _choose_bowing(work, step)
     copy_into(start, state)
     copy_into(work.vectors[PREDICTOR], rate)
+    run.failures = max(run.failures - 1, 0)
     while not _attempt(work, step, step <= shortest):
         copy_into(state, start)
-        if step <= 1e-3 * shortest:
+        run.failures += 1
+        if step <= 1e-3 * shortest or run.failures > MOST_FAILURES:
             linearise(work)
             run.status = STALLED
             return
@@ -174,8 +202,8 @@ def step_along_curve(work: Work, longest: float) -> None:
         extremes[2] = max(extremes[2], abs(element.strain[1]), abs(element.strain[2]))
         kind = work.kinds[element.kind]
         turn = max(abs(element.chord[1]), 0.25 * max(abs(element.plastic[1]), abs(element.plastic[2]), extremes[2]))
-        crushed = -force * kind.length * (kind.flexibility[1] + kind.flexibility[3]) > 40
+        crushed = -force * _slenderness(kind) > 60
         if run.geometry != LINEAR and (
-            crushed or max(turn, abs(element.chord[0] / kind.length - 1)) > GREATEST_TURN[run.geometry]
+            crushed or max(turn, abs(element.chord[0] / kind.length - 1)) > run.greatest_turn
         ):
             run.status = TOO_FAR
