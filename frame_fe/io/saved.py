@@ -1,8 +1,8 @@
 """Results loaded again from their folder.
 
 A result is far more than results.json holds: any state can be rebuilt from it. So the folder keeps the case as
-it was run, and loading solves that again and checks the outcome against what was saved. Nothing in the folder is
-ever run as code, and it can be read by later versions.
+it was run, and loading solves that again and checks the outcome against what was saved. A study is read from its
+saved table. Nothing in the folder is ever run as code, and it can be read by later versions.
 """
 
 from collections.abc import Iterator, Mapping
@@ -43,9 +43,11 @@ class _Rebuilt(Mapping[str, Any]):
 
     def __getitem__(self, name: str) -> Any:
         if name not in self.results:
-            analysis = type(self.case.analyses[name])
-            result = self.case.analyse(name)
-            _compare(name, document_of(analysis, result), self.saved.get(name))
+            analysis, saved = self.case.analyses[name], self.saved.get(name)
+            result = analysis.restore(self.case, saved) if isinstance(saved, dict) else None
+            if result is None:
+                result = self.case.analyse(name)
+            _compare(name, document_of(type(analysis), result), saved)
             self.results[name] = result
         return self.results[name]
 

@@ -10,16 +10,18 @@ from frame_fe.model.units import Dimension, Units
 
 Columns = Mapping[str, Dimension | None]
 
+# Results hold stresses in kPa and sizes in m, whereas the "kN-m" system shows them in MPa and mm.
+_UNCONVERTED = Units(stress=("kPa", 1.0), size=("m", 1.0))
 _ASCII = str.maketrans({"·": ".", "²": "2"})
 
 
 class Table(dict[str, list[Any]]):
     """Columns by name, as `pandas.DataFrame` takes them. `dimensions` and `units` say what they are in."""
 
-    def __init__(self, columns: Columns, rows: Iterable[Sequence[Any]], units: Units | None = None) -> None:
+    def __init__(self, columns: Columns, rows: Iterable[Sequence[Any]], units: Units = _UNCONVERTED) -> None:
         cells = list(zip(*rows, strict=True)) or [()] * len(columns)
         super().__init__(zip(columns, map(list, cells), strict=True))
-        self.dimensions, self.units = dict(columns), units or Units()
+        self.dimensions, self.units = dict(columns), units
 
     @classmethod
     def of(cls, columns: Columns, records: Iterable[object]) -> "Table":

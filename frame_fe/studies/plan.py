@@ -5,7 +5,8 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from concurrent.futures import Executor
 from contextlib import closing
 from dataclasses import dataclass, field
-from typing import Protocol
+from math import isclose, isinf
+from typing import Any, Protocol
 
 from frame_fe.model.frozen import FrozenDict
 from frame_fe.model.numbers import finite
@@ -63,6 +64,20 @@ class Plan:
                 count += len(rows)
                 if progress:
                     progress(count, total)
+        return gathered.result()
+
+    def restore(self, table: Any, unchecked: Any) -> StudyResult:
+        """Return the result that had this table, and run nothing."""
+        design = self.design
+        if not (_is_table(table, len(design)) and all(_same(table.get(n), design.column(n)) for n in design.names)):
+            raise InputError("the saved table is not that of this study. One of the files has changed: run it again.")
+        given = (*design.names, "sample", "error")
+        outputs = {name: cells for name, cells in table.items() if name not in given}
+        kinds = ", ".join(map(str, unchecked)) if isinstance(unchecked, list) else ""
+        gathered = _Columns(self)
+        gathered.errors = [None if error is None else str(error) for error in table["error"]]
+        gathered.outputs = outputs | {"unchecked": [kinds]}
+        gathered.first_seen = {name: (0, place) for place, name in enumerate(gathered.outputs)}
         return gathered.result()
 
 
@@ -136,6 +151,23 @@ class _Columns:
             dimensions=FrozenDict({name: self.plan.dimensions.get(name.removeprefix("result.")) for name in table}),
             _curves=self.plan.curves,
         )
+
+
+def _is_table(table: Any, rows: int) -> bool:
+    if not isinstance(table, dict) or "error" not in table:
+        return False
+    return all(
+        isinstance(cells, list) and len(cells) == rows and not any(isinstance(cell, list | dict) for cell in cells)
+        for cells in table.values()
+    )
+
+
+def _same(saved: Sequence[Cell] | None, cells: Sequence[Cell]) -> bool:
+    """Compare an input's columns. Draws may differ in their last digits elsewhere, and JSON holds no infinity."""
+    return saved is not None and all(
+        (isinf(now) or (isinstance(was, int | float) and isclose(was, now))) if isinstance(now, float) else was == now
+        for was, now in zip(saved, cells, strict=True)
+    )
 
 
 def _response(outputs: Mapping[str, Sequence[Cell]], record: Sequence[str]) -> str | None:

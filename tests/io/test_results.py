@@ -11,7 +11,10 @@ import pytest
 
 import frame_fe as fe
 from frame_fe.io import series
+from frame_fe.io.table import Table
+from frame_fe.model.units import unit_system
 from tests.io.samples import CASES, document
+from tests.optional import optional
 
 KIP, INCH = 4.4482216152605, 0.0254
 BEAM = fe.Section(EA=1e6, EI=1e4, Mp=100)
@@ -93,7 +96,7 @@ def test_names_stay_text_in_csv(tmp_path):
 
 
 def read_with_vtk(path):
-    xml = pytest.importorskip("vtkmodules.vtkIOXML", reason="VTK is in the test extra")
+    xml = optional("vtkmodules.vtkIOXML", extra="test")
     from vtkmodules.util.numpy_support import vtk_to_numpy
 
     reader = xml.vtkXMLUnstructuredGridReader()
@@ -196,3 +199,13 @@ def test_a_case_passes_every_option_on():
     assert fe.to_dict(case.analyse("push")) == fe.to_dict(expected)
     expected = fe.damage(frame, 30 * down, weaken={"BC": 0.5}, rupture=[("DE", 1)])
     assert fe.to_dict(case.analyse("harm")) == fe.to_dict(expected)
+
+
+def test_a_tables_headings_always_name_the_units_of_its_cells():
+    table = Table({"f": "stress", "b": "size", "A": "area", "M": "moment"}, [(30_000.0, 0.3, 0.12, 150.0)])
+    assert table.headings == ["f [kPa]", "b [m]", "A [m²]", "M [kN·m]"]
+    shown = table.in_units(unit_system("kN-m"))
+    assert shown.headings == ["f [MPa]", "b [mm]", "A [mm²]", "M [kN·m]"]
+    assert shown.rows == [pytest.approx((30, 300, 120_000, 150))]
+    ksi = KIP / INCH**2
+    assert shown.in_units(unit_system("kip-in")).rows[0][:2] == pytest.approx((30_000 / ksi, 0.3 / INCH))

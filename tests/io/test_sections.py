@@ -151,3 +151,10 @@ def test_the_manual_names_every_key_and_its_examples_run():
     assert not (keys - SectionEntry.model_fields.keys() | named.keys()) - set(re.findall(r"`(\w+)[` ]", text))
     assert build_case(tomllib.loads(re.search(r"```toml(.*?)```", text, re.DOTALL)[1])).analyse("check").passed
     exec(re.search(r"```python(.*?)```", (DOCS / "sections.md").read_text(encoding="utf-8"), re.DOTALL)[1], {})
+
+
+def test_a_sections_shear_span_sets_its_hinge_length():
+    case = build_case(document("column_loss", {"sections.beam.shear_span": "1500 mm", "sections.beam.backbone": True}))
+    found = case.frame.members["B1-1"].section_at(0).properties(column=False, length=6).law
+    assert found == case.fibres("beam").hinge_law("moment", backbone=True, shear_span=1.5)
+    assert found != case.fibres("beam").hinge_law("moment", backbone=True, shear_span=3)

@@ -195,3 +195,17 @@ def test_the_slender_sweep_refits_its_regression(capsys):
     # Length enters as P L^2 / pi^2 alone, so alpha falls with its square.
     short, middle, long = (script["stiffness"](25, 400, 0, ratio, 0.02, 0, 0.3)["alpha"] for ratio in (10, 15, 20))
     assert (short - long) / (short - middle) == pytest.approx(300 / 125)
+
+
+def test_a_saved_study_is_loaded_from_its_table(tmp_path, monkeypatch):
+    vary = {MP: SCATTERED, "nodes.B[1]": [0, 4, 6]}  # a span of 0 fails
+    results = fe.build_case(document(vary=vary, samples=8, collapse="load_factor < 1")).run()
+    results.write(tmp_path)
+    monkeypatch.setattr("frame_fe.studies.plan.run_samples", lambda *_: pytest.fail("it ran again"))
+    loaded = fe.load_results(tmp_path)["many"]
+    assert (loaded.failed, loaded.table) == (8, results["many"].table)
+    assert fe.to_dict(loaded) == fe.to_dict(results["many"])
+    case = tmp_path / "case-as-run.json"
+    case.write_text(case.read_text().replace("20 %", "30 %"))
+    with pytest.raises(fe.InputError, match="not that of this study"):
+        fe.load_results(tmp_path)["many"]

@@ -32,6 +32,10 @@ class Analysis(Schema):
     def run(self, case: Case, progress: Progress | None) -> Any:
         """Return the result."""
 
+    def restore(self, case: Case, saved: dict[str, Any]) -> Any:
+        """Return the result from its saved document, or None if that holds too little and it must be solved again."""
+        return None
+
     @classmethod
     @abstractmethod
     def document(cls, result: Any) -> dict[str, Any]:

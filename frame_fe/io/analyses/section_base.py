@@ -1,6 +1,6 @@
 """What the analyses of a fibre section share."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable
 from dataclasses import fields
 from math import degrees
 from typing import Annotated, Any, ClassVar
@@ -10,16 +10,8 @@ from frame_fe.io.case import Case
 from frame_fe.io.schema.references import SectionName
 from frame_fe.io.schema.values import Quantity
 from frame_fe.io.table import Columns, Table
-from frame_fe.model.units import Units
 
 Angle = Annotated[float, Quantity("an angle", "rad", '"30 deg"')]
-
-
-class SectionTable(Table):
-    """Rows whose stresses are in kPa and whose sizes are in m, as the results hold them."""
-
-    def __init__(self, columns: Columns, rows: Iterable[Sequence[Any]]) -> None:
-        super().__init__(columns, rows, Units(stress=("kPa", 1.0), size=("m", 1.0)))
 
 
 class SectionAnalysis(Analysis):
@@ -48,8 +40,8 @@ class SectionAnalysis(Analysis):
 
     @classmethod
     def tables(cls, result: Any) -> dict[str, Table]:
-        found = {"values": SectionTable.of(cls.values, [result])} if cls.values else {}
-        return found | ({"curve": SectionTable(cls.curve, result.curve)} if cls.curve else {})
+        found = {"values": Table.of(cls.values, [result])} if cls.values else {}
+        return found | ({"curve": Table(cls.curve, result.curve)} if cls.curve else {})
 
 
 def public(result: Any) -> dict[str, Any]:

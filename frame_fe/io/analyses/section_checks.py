@@ -7,7 +7,7 @@ from typing import Annotated, Any, ClassVar, Literal
 
 import section_lib
 from frame_fe.io.analyses.base import Summary
-from frame_fe.io.analyses.section_base import Angle, SectionAnalysis, SectionTable
+from frame_fe.io.analyses.section_base import Angle, SectionAnalysis
 from frame_fe.io.case import Case
 from frame_fe.io.schema.base import Schema
 from frame_fe.io.schema.values import Count, Force, Length, Moment, Number, OneOrTable, Time, keyword
@@ -43,7 +43,7 @@ class Check(SectionAnalysis):
     @classmethod
     def tables(cls, result: Any) -> dict[str, Table]:
         columns = _numbers("name", "clause", "demand", "capacity", "unit", "margin", "passed")
-        return super().tables(result) | {"checks": SectionTable.of(columns, result.checks)}
+        return super().tables(result) | {"checks": Table.of(columns, result.checks)}
 
     @classmethod
     def summary(cls, result: Any, units: Units) -> Summary:
@@ -57,7 +57,7 @@ class Check(SectionAnalysis):
         )
         return [
             f"{verdict}, with a margin of {_margin(result.margin)} on {result.governing} ({result.clause}).",
-            SectionTable(columns, [_row(check, units) for check in result.checks]),
+            Table(columns, [_row(check, units) for check in result.checks]),
             f"Values: {', '.join(values)}.",
             *result.warnings,
         ]

@@ -6,7 +6,7 @@ from pydantic import ValidatorFunctionWrapHandler, WrapValidator
 
 import section_lib
 from frame_fe.io.analyses.base import Summary
-from frame_fe.io.analyses.section_base import Angle, SectionAnalysis, SectionTable
+from frame_fe.io.analyses.section_base import Angle, SectionAnalysis
 from frame_fe.io.schema.base import choose
 from frame_fe.io.schema.values import Count, Force, Length, Moment, Number, keyword
 from frame_fe.io.table import Columns, Table
@@ -79,7 +79,7 @@ class SlenderInteraction(SectionAnalysis):
             "stiffness": "bending_stiffness",
             "alpha": None,
         }
-        return super().tables(result) | {"curve": SectionTable.of(columns, result.points)}
+        return super().tables(result) | {"curve": Table.of(columns, result.points)}
 
     @classmethod
     def summary(cls, result: Curve, units: Units) -> Summary:
@@ -113,10 +113,10 @@ class EffectiveStiffness(SectionAnalysis):
     def tables(cls, result: Estimates) -> dict[str, Table]:
         rows = [(row.method, row.stiffness, row.ratio, " ".join(row.warnings)) for row in result.estimates]
         columns: Columns = {"method": None, "stiffness": "bending_stiffness", "ratio": None, "warnings": None}
-        return super().tables(result) | {"estimates": SectionTable(columns, rows)}
+        return super().tables(result) | {"estimates": Table(columns, rows)}
 
     @classmethod
     def summary(cls, result: Estimates, units: Units) -> Summary:
         columns: Columns = {"method": None, "EI": "bending_stiffness", "over Ec Ig": None}
-        table = SectionTable(columns, [(row.method, row.stiffness, row.ratio) for row in result.estimates])
+        table = Table(columns, [(row.method, row.stiffness, row.ratio) for row in result.estimates])
         return [table, *(f"{row.method}: {' '.join(row.warnings)}" for row in result.estimates if row.warnings)]

@@ -4,7 +4,7 @@ from typing import Annotated, Any, ClassVar, Literal
 
 import section_lib
 from frame_fe.io.analyses.base import Analysis, Progress, Summary, attributes
-from frame_fe.io.analyses.section_base import Angle, SectionAnalysis, SectionTable, at_angle, public
+from frame_fe.io.analyses.section_base import Angle, SectionAnalysis, at_angle, public
 from frame_fe.io.case import Case
 from frame_fe.io.schema.references import MaterialName, SectionName
 from frame_fe.io.schema.values import Count, Curvature, Force, Length, Number, keyword
@@ -43,7 +43,7 @@ class MomentCurvature(SectionAnalysis):
     def tables(cls, result: moment_curvature.MomentCurvature) -> dict[str, Table]:
         points = attributes(result, "first_yield", "idealised_yield", "peak", "ultimate")
         rows = [(name.replace("_", " "), point.curvature, point.moment) for name, point in points.items()]
-        return super().tables(result) | {"points": SectionTable({"point": None, **_CURVE}, rows)}
+        return super().tables(result) | {"points": Table({"point": None, **_CURVE}, rows)}
 
     @classmethod
     def summary(cls, result: moment_curvature.MomentCurvature, units: Units) -> Summary:
@@ -89,8 +89,8 @@ class SectionState(SectionAnalysis):
         corners = [*section.outline, *(corner for core in section.cores for corner in core.outline)]
         rows = [(x, y, result.strain(x, y), result.stress(x, y)) for x, y in corners]
         return super().tables(result) | {
-            "corners": SectionTable(_FIBRE, rows),
-            "bars": SectionTable.of({**_FIBRE, "area": "area"}, result.bars),
+            "corners": Table(_FIBRE, rows),
+            "bars": Table.of({**_FIBRE, "area": "area"}, result.bars),
         }
 
     @classmethod
@@ -128,14 +128,14 @@ class HingeLaw(SectionAnalysis):
         senses = list(zip(("sagging", "hogging"), (law.sagging, law.hogging), strict=True))
         rows = [(*sense, capacity) for sense, capacity in zip(senses, law.rotation_capacity, strict=True)]
         found: dict[str, Table] = {
-            "hinge": SectionTable({"sense": None, "moment": "moment", "rotation_capacity": "rotation"}, rows)
+            "hinge": Table({"sense": None, "moment": "moment", "rotation_capacity": "rotation"}, rows)
         }
         if law.surface:
-            found["surface"] = SectionTable({"N": "force", "M": "moment"}, law.surface)
+            found["surface"] = Table({"N": "force", "M": "moment"}, law.surface)
         if any(law.backbones):
             pairs = zip(senses, law.backbones, strict=True)
             rows = [(name, turn, ratio * first) for (name, first), backbone in pairs for turn, ratio in backbone]
-            found["backbone"] = SectionTable({"sense": None, "rotation": "rotation", "moment": "moment"}, rows)
+            found["backbone"] = Table({"sense": None, "rotation": "rotation", "moment": "moment"}, rows)
         return found
 
     @classmethod
@@ -192,10 +192,10 @@ class StressStrain(Analysis):
         }
         points = [(law.name, *point) for law in result.laws for point in law.curve]
         found = {
-            "laws": SectionTable.of(columns, result.laws),
-            "curve": SectionTable({"law": None, "strain": None, "stress": "stress"}, points),
+            "laws": Table.of(columns, result.laws),
+            "curve": Table({"law": None, "strain": None, "stress": "stress"}, points),
         }
-        return found | ({"cores": SectionTable.of(_CORE, result.cores)} if result.cores else {})
+        return found | ({"cores": Table.of(_CORE, result.cores)} if result.cores else {})
 
     @classmethod
     def summary(cls, result: Curves, units: Units) -> Summary:

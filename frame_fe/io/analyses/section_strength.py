@@ -4,7 +4,7 @@ from typing import Any, ClassVar
 
 import section_lib
 from frame_fe.io.analyses.base import Progress, Summary
-from frame_fe.io.analyses.section_base import Angle, SectionAnalysis, SectionTable, at_angle, public
+from frame_fe.io.analyses.section_base import Angle, SectionAnalysis, at_angle, public
 from frame_fe.io.case import Case
 from frame_fe.io.schema.values import Count, Force, Moment, Number
 from frame_fe.io.table import Columns, Table
@@ -32,7 +32,7 @@ class SectionStrength(SectionAnalysis):
     @classmethod
     def tables(cls, result: Strength) -> dict[str, Table]:
         columns: Columns = {"compression": "force", "sagging": "moment", "hogging": "moment", **_AXIAL}
-        return {"strength": SectionTable.of(columns, [result])}
+        return {"strength": Table.of(columns, [result])}
 
     @classmethod
     def summary(cls, result: Strength, units: Units) -> Summary:
@@ -96,7 +96,7 @@ class InteractionSurface(SectionAnalysis):
 
     @classmethod
     def tables(cls, result: interaction.InteractionSurface) -> dict[str, Table]:
-        return {"surface": SectionTable(_LOAD, result.points.reshape(-1, 3).tolist())}
+        return {"surface": Table(_LOAD, result.points.reshape(-1, 3).tolist())}
 
     @classmethod
     def summary(cls, result: interaction.InteractionSurface, units: Units) -> Summary:
@@ -117,7 +117,7 @@ class Utilisation(SectionAnalysis):
     @classmethod
     def tables(cls, result: interaction.Utilisation) -> dict[str, Table]:
         rows = [("load", *result.load), ("capacity", *result.capacity)]
-        return super().tables(result) | {"load": SectionTable({"point": None, **_LOAD}, rows)}
+        return super().tables(result) | {"load": Table({"point": None, **_LOAD}, rows)}
 
     @classmethod
     def summary(cls, result: interaction.Utilisation, units: Units) -> Summary:

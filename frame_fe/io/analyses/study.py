@@ -23,7 +23,6 @@ from frame_fe.studies.statistics import Probability
 
 _PROBABILITY = dict.fromkeys(("probability", "lower", "upper", "collapses", "failed", "samples"))
 _MOST_ROWS, _MOST_OUTPUTS, _MOST_REASONS = 12, 3, 3  # in the summary
-_AS_HELD = Units(stress=("kPa", 1.0), size=("m", 1.0))
 
 
 class Study(Analysis):
@@ -54,6 +53,9 @@ class Study(Analysis):
         place = resources()
         journal = place.folder and place.folder / (file_names(case.analyses)[name] + SUFFIX)
         return run_plan(self.plan(case), place.workers, place.executor, journal, progress)
+
+    def restore(self, case: Case, saved: dict[str, Any]) -> StudyResult | None:
+        return self.plan(case).restore(saved["table"], saved.get("unchecked")) if "table" in saved else None
 
     @classmethod
     def document(cls, result: StudyResult) -> dict[str, Any]:
@@ -123,7 +125,7 @@ def _is_constant(result: StudyResult, name: str) -> bool:
 
 def _columns(result: StudyResult, names: Collection[str]) -> Table:
     rows = zip(*(result.table[name] for name in names), strict=True)
-    return Table({name: result.dimensions[name] for name in names}, rows, _AS_HELD)
+    return Table({name: result.dimensions[name] for name in names}, rows)
 
 
 def _cells(one: Probability) -> tuple[Any, ...]:
@@ -137,7 +139,7 @@ def _beside(result: StudyResult, names: list[str], others: Columns) -> Columns:
 
 def _probabilities(result: StudyResult) -> Table:
     rows = ((*where.values(), *_cells(one)) for where, one in result.probabilities)
-    return Table(_beside(result, list(result.listed), _PROBABILITY), rows, _AS_HELD)
+    return Table(_beside(result, list(result.listed), _PROBABILITY), rows)
 
 
 def _fragility(result: StudyResult, curves: list[Fragility]) -> Table:
@@ -146,7 +148,7 @@ def _fragility(result: StudyResult, curves: list[Fragility]) -> Table:
         for curve in curves
         for level, one in zip(curve.levels, curve.probabilities, strict=True)
     ]
-    return Table(_beside(result, [*curves[0].where, curves[0].name], {**_PROBABILITY, "fitted": None}), rows, _AS_HELD)
+    return Table(_beside(result, [*curves[0].where, curves[0].name], {**_PROBABILITY, "fitted": None}), rows)
 
 
 def _probability_line(one: Probability) -> str:

@@ -48,6 +48,7 @@ class SectionEntry(Schema):
     hinge: Annotated[_Hinge, keyword(_Hinge, "hinge")] | None = None
     compression: Force = 0.0
     hinge_length: Length | None = None
+    shear_span: Length | None = None
     asce41: Asce41 | None = None
 
     def build(self, materials: Mapping[str, Any]) -> Section:
