@@ -37,7 +37,7 @@ def both_ways(section: FibreSection, compression: float) -> tuple[MomentCurvatur
     return section.moment_curvature(compression), section.moment_curvature(compression, angle=pi)
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=256)
 def hinge_law(
     section: FibreSection,
     kind: str,

@@ -62,7 +62,7 @@ class MomentCurvature:
         return SectionState(self.section, self.compression, self.angle, *values)
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=256)
 def moment_curvature(
     section: FibreSection, compression: float, angle: float, points: int, residual: float
 ) -> MomentCurvature:

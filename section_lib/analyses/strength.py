@@ -26,7 +26,7 @@ class Strength:
     section: FibreSection = field(repr=False)
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=256)
 def strength(section: FibreSection, compression: float, angle: float) -> Strength:
     """Return the peaks of the moment-curvature curves along and against the direction `angle`."""
     along, against = bending(section, angle), bending(section, angle + pi)

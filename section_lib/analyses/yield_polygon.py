@@ -25,7 +25,7 @@ class YieldPolygon:
     distance: float
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=256)
 def yield_polygon(section: FibreSection, *, compression: float = 0.0, tolerance: float = 0.005) -> YieldPolygon:
     """Return a polygon of few corners within `tolerance` of the curve, and on it at `compression`."""
     rows = strength_table(section, 0.0, within("tolerance", tolerance, 1e-4, 0.2) / 10)

@@ -55,6 +55,8 @@ def _regression(fc: float, load_ratio: float, length_ratio: float) -> tuple[floa
     warnings = _outside("fc in MPa", fc / MPa, 15, 60) + _outside("L/h", length_ratio, 10, 30)
     if alpha < 0:
         warnings.append(f"At this low load the concrete's share is negative ({alpha:.3f}).")
+    if load_ratio + length_ratio / 30 > 1:  # about where alpha passes the secant method's by 0.1
+        warnings.append("The published line overrates long columns under high load, as here. Use the secant method.")
     return alpha, warnings
 
 

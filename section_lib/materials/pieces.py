@@ -17,7 +17,7 @@ _STATIONS = np.linspace(0, 1, 5)
 _ENDS = np.array([1 - _STATIONS, _STATIONS])
 
 
-@lru_cache(maxsize=512)
+@lru_cache(maxsize=256)
 def quadratic_pieces(law: Material) -> tuple[Piece, ...]:
     """Return (from, to, origin, c0, c1, c2): stress = c0 + c1 d + c2 d^2, where d = strain - origin."""
     pending = list(pairwise(sorted(set(law.corners))))

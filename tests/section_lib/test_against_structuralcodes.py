@@ -7,9 +7,10 @@ import pytest
 
 import section_lib as sl
 from section_lib.units import MPa
+from tests.optional import optional
 from tests.section_lib.samples import column, ell, tee
 
-pytest.importorskip("structuralcodes", reason="the peer is an optional extra: pip install .[peers]")
+optional("structuralcodes", extra="peers")
 from tests.section_lib.peers import in_structuralcodes
 
 TOLERANCE = 0.005
