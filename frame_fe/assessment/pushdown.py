@@ -16,7 +16,7 @@ from frame_fe.analyses.state import State
 from frame_fe.analyses.unchecked import unchecked
 from frame_fe.assessment.loss_checks import rotation_capacity
 from frame_fe.assessment.survival import Anchorage, anchorage_of
-from frame_fe.model.affected import Affected, affected_by, head_of
+from frame_fe.model.affected import Affected, affected_by, head_of, released_nodes, usual_drop
 from frame_fe.model.damage import Damage, inflict
 from frame_fe.model.errors import UnstableFrame
 from frame_fe.model.frame import Frame
@@ -28,8 +28,6 @@ from frame_fe.solver.system import Geometry
 from section_lib.errors import InputError, suggestion
 
 Over = Literal["bays", "all", "node"]
-
-_CHORD_ROTATION = 0.2  # rad: the default drop, over the distance to the nearest support
 
 
 class RotationLimit(NamedTuple):
@@ -171,7 +169,7 @@ def push_down(
         if not setup.pushed:
             where = "the frame" if over == "all" else f"the bays beside {listing(harm.removed)}"
             raise InputError(f'loads: there is no load on {where}. Load them, or choose over = "node".')
-        run = setup.push_to(target or _CHORD_ROTATION * _reach(damaged, affected, node))
+        run = setup.push_to(target or usual_drop(damaged, affected, node))
     except UnstableFrame:
         story = Story([follow_loads(frame, (loads, AppliedLoads()), (HOLD,), geometry)], [["hold"]])
         status, node = "floating" if harm.floating else "unstable", node or head_of(frame, harm.removed[0])
@@ -193,12 +191,6 @@ def split_loads(loads: AppliedLoads, over: Over, affected: Affected, node: str) 
     return AppliedLoads(held.nodal, held.spans, loads.settlements), raised
 
 
-def released_nodes(frame: Frame, harm: Damage, affected: Affected) -> list[str]:
-    """Return the nodes that the lost columns held up, and that are left."""
-    ends = {node for name in harm.removed if frame.is_column(name) for node in frame.members[name][:2]}
-    return [node for node in affected.nodes if node in ends and node not in harm.lost_nodes]
-
-
 def _watched(
     frame: Frame, damaged: Frame, harm: Damage, affected: Affected, loads: AppliedLoads, node: str | None
 ) -> str:
@@ -210,7 +202,7 @@ def _watched(
             cure = "Name one that can drop." if node in frame.nodes else suggestion(str(node), damaged.nodes)
             raise InputError(f'node: the damaged frame has no free node "{node}". {cure}')
         return node
-    heads = list(filter(free, released_nodes(frame, harm, affected)))
+    heads = list(filter(free, released_nodes(frame, harm.removed, affected)))
     if not heads:
         raise InputError(f"remove: {listing(harm.removed)} held up no node that is left. Name a column, or give node.")
     if len(heads) == 1 or not loads:
@@ -220,13 +212,6 @@ def _watched(
     except UnstableFrame:  # it may yet hang as a catenary
         return heads[0]
     return min(heads, key=lambda head: float(f"{moved[head][1]:.6g}"))
-
-
-def _reach(frame: Frame, affected: Affected, node: str) -> float:
-    """Return the distance in plan from a node to the nearest point on which the affected beams bear."""
-    ends = {end for name in affected.beams if name in frame.members for end in frame.members[name][:2]}
-    gaps = [abs(frame.nodes[end][0] - frame.nodes[node][0]) for end in ends.difference(affected.nodes)]
-    return min(filter(None, gaps), default=max(map(frame.length, frame.members)))
 
 
 def _as_loads(loads: AppliedLoads) -> Loads:

@@ -9,10 +9,10 @@ from frame_fe.analyses.mechanism import Mechanism
 from frame_fe.analyses.pushover import PushoverResult
 from frame_fe.assessment.energy_balance import Point, balance, work_of_push
 from frame_fe.assessment.loss_checks import Capacities
-from frame_fe.assessment.pushdown import PushdownResult, push_down, released_nodes, split_loads
+from frame_fe.assessment.pushdown import PushdownResult, push_down, split_loads
 from frame_fe.assessment.shear import clear_length
 from frame_fe.assessment.survival import Survival
-from frame_fe.model.affected import affected_by, head_of
+from frame_fe.model.affected import affected_by, head_of, released_nodes
 from frame_fe.model.damage import Damage, inflict
 from frame_fe.model.frame import Frame
 from frame_fe.model.loads import AppliedLoads, Loads, applied
@@ -142,7 +142,7 @@ def by_ufc(
     result = LoadedFrame(frame, amplified, "retro", geometry).after(harm)
     drop = None
     if result.verdict in ("elastic", "stable"):
-        moved, heads = result.state.displacements, released_nodes(frame, harm, affected)
+        moved, heads = result.state.displacements, released_nodes(frame, harm.removed, affected)
         drop, node = max(((-moved[head][1], head) for head in heads), default=(None, node))
     return SuddenLossResult(
         *(result._story, "ufc", result.verdict, result.status, result.reserve_factor, float(factor), drop, node, basis),
@@ -181,7 +181,7 @@ def lets_fall(frame: Frame, loads: AppliedLoads, harm: Damage) -> bool:
     """Say whether a loss sets any load in motion. That of a parapet post does not."""
     affected = affected_by(frame, harm.removed)
     return bool(
-        harm.floating or (released_nodes(frame, harm, affected) and split_loads(loads, "bays", affected, "")[1])
+        harm.floating or (released_nodes(frame, harm.removed, affected) and split_loads(loads, "bays", affected, "")[1])
     )
 
 

@@ -15,7 +15,7 @@ from frame_fe.analyses.state import State
 from frame_fe.analyses.unchecked import unchecked
 from frame_fe.assessment.check import Check, governing
 from frame_fe.assessment.loss_checks import Capacities, force_checks, rotation_capacity, rotation_checks
-from frame_fe.model.affected import Affected, affected_by
+from frame_fe.model.affected import CHORD_ROTATION, Affected, affected_by, released_nodes, usual_drop
 from frame_fe.model.frame import Frame
 from frame_fe.model.frozen import FrozenDict
 
@@ -70,7 +70,7 @@ class Survival(Followed):
 
     @property
     def governing(self) -> str | None:
-        """What is nearest to failure, or furthest past it: "collapse", "rotation", "shear" or "axial"."""
+        """What is nearest to failure, or furthest past it: "collapse", or the name of a check."""
         return "collapse" if self.verdict == "collapse" else self.governing_check.name if self.governing_check else None
 
     @property
@@ -111,7 +111,12 @@ class Survival(Followed):
 
     @cached_property
     def _rotations(self) -> list[Check]:
-        return rotation_checks(self.state) if self.verdict == "stable" else []
+        checks, state = rotation_checks(self.state) if self.verdict == "stable" else [], self.state
+        if state._system.geometry == "large" and state._system.perfectly_plastic:  # nothing else says it is too far
+            for node in released_nodes(self.intact, self._damaged, self.affected):
+                chord = -state.displacements[node][1] / usual_drop(state.frame, self.affected, node) * CHORD_ROTATION
+                checks.append(Check("drop", node, max(chord, 0.0), CHORD_ROTATION, "a fifth of the span", "rad"))
+        return checks
 
     @cached_property
     def _worst_checks(self) -> list[Check]:

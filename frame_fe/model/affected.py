@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from frame_fe.model.frame import Frame
 
+CHORD_ROTATION = 0.2  # rad
 _UPRIGHT = 0.25  # the greatest lean of a column that is relied on to hold a node up, as a brace is not
 
 
@@ -53,6 +54,22 @@ def affected_by(frame: Frame, damaged: Collection[str]) -> Affected:
             if name in columns and nodes[0] in lines and min(frame.nodes[node][1] for node in nodes) < top
         ),
     )
+
+
+def released_nodes(frame: Frame, lost: Collection[str], affected: Affected) -> list[str]:
+    """Return the nodes that the lost columns held up, and that are left."""
+    ends = {node for name in lost if frame.is_column(name) for node in frame.members[name][:2]}
+    left = {
+        node for name in (*affected.beams, *affected.hanging) if name not in lost for node in frame.members[name][:2]
+    }
+    return [node for node in affected.nodes if node in ends and node in left]
+
+
+def usual_drop(damaged: Frame, affected: Affected, node: str) -> float:
+    """Return how far a node is followed down by default: a fifth of the way, in plan, to the nearest bearing."""
+    ends = {end for name in affected.beams if name in damaged.members for end in damaged.members[name][:2]}
+    gaps = [abs(damaged.nodes[end][0] - damaged.nodes[node][0]) for end in ends.difference(affected.nodes)]
+    return CHORD_ROTATION * min(filter(None, gaps), default=max(map(damaged.length, damaged.members)))
 
 
 def head_of(frame: Frame, column: str) -> str:

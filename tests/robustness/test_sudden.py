@@ -52,6 +52,15 @@ def test_a_catenary_must_be_anchored():
     assert result.anchorage["left"] == approx((tension, 0), rel=1e-4, abs=1e-6)
     assert result.beam_forces["right"][-1] == approx(tension, rel=1e-4)
     hanging = fe.damage(frame, fe.Loads().nodal("B", fy=-tension / length), remove="column", geometry="large")
+    too_heavy = fe.damage(frame, fe.Loads().nodal("B", fy=-1000), remove="column", geometry="large")
+    assert (hanging.passed, too_heavy.verdict, too_heavy.passed, too_heavy.governing) == (
+        True,
+        "elastic",
+        False,
+        "drop",
+    )
+    far = np.hypot(6, 1.2)  # the reserve is followed to a fifth of the span
+    assert hanging.reserve_factor == approx(2e5 * (far / 6 - 1) * 1.2 / far / (tension / length), rel=1e-4)
     assert hanging.anchorage["right"].tension == approx(tension, rel=1e-4)
 
 
