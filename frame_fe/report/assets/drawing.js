@@ -163,7 +163,8 @@ class Panel {
 
   // With no panel to show, it draws the bare frame and what the view has lost.
   draw(view, panel) {
-    const { model, radius } = this;
+    const { model } = this;
+    const radius = this.radius * (this.zoomed ? 0.6 : 1);
     const still = panel && model.still(panel.reel, panel.still);
     const moments = panel?.show === "moments";
     const moved = moments ? null : still;

@@ -50,7 +50,11 @@ async function startViewer(root) {
       const { x, y } = pointIn(svg, event);
       const [left, top, width, height] = model.box;
       const box = (zoomed = !zoomed) ? [x - (x - left) / ZOOM, y - (y - top) / ZOOM, width / ZOOM, height / ZOOM] : model.box;
-      for (const panel of panels) panel.svg.setAttribute("viewBox", box.join(" "));
+      for (const panel of panels) {
+        panel.svg.setAttribute("viewBox", box.join(" "));
+        panel.zoomed = zoomed;
+      }
+      show(Number(choice.value));
     });
   }
 
