@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 import frame_fe as fe
-from tests.frames import regular_frame
+from tests.frames import RIGID, regular_frame
 from tests.random_frames import random_scenario
 from tests.robustness.test_checks import GRAVITY, PROPPED, double_span
 from tests.robustness.test_scan import built_without
@@ -21,7 +21,7 @@ def test_a_double_span_needs_the_sum_of_its_strengths():
 
 @pytest.mark.parametrize("options", [{}, {"flip": True}, {"share": 0.5}])
 def test_a_cantilever_takes_hogging_strength_zone_by_zone(options):
-    frame, section = regular_frame(1, 2, column=2000), fe.Section(EA=3.6e6, EI=48_000, Mp=(50, 40))
+    frame, section = regular_frame(1, 2, column=2000), fe.Section(EA=RIGID, EI=48_000, Mp=(50, 40))
     arm = fe.Member("N1-1", "N1-2", fe.Zones([(0.5, section), (1, section)]), **options)
     result = fe.strengthen(frame.with_parts(members={"B1-1": arm}), GRAVITY, reserve=1, columns="C1-1")
     has = 50 if "flip" in options else 20 if options else 40
@@ -30,7 +30,7 @@ def test_a_cantilever_takes_hogging_strength_zone_by_zone(options):
     assert (result.passed, result.after.cases[0].verdict) == (True, "elastic")
 
 
-@pytest.mark.parametrize("seed", [1, 6, 11])
+@pytest.mark.parametrize("seed", [1, 4, 6])
 def test_the_design_suffices_and_no_addition_can_be_spared(seed):
     frame, hold, push, _ = random_scenario(seed, uniform=True, surfaces=False)
     loads = fe.Loads(tuple(item for item in (hold or 40 * push).items if "*" not in item.names[0]))

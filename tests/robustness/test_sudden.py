@@ -162,7 +162,7 @@ def test_a_steep_brace_does_not_hide_the_bays_above_a_loss():
     brace = fe.Member("P", "N1-2", fe.Section(EA=1e5, EI=100), release="both")
     frame = frame.with_parts(nodes={"P": (5.5, 0)}, members={"D": brace}, supports={"P": "pinned"})
     assert len(fe.sudden_loss(frame, GRAVITY, remove="C1-2", method="ufc").affected.beams) == 4
-    assert fe.sudden_loss(frame, GRAVITY, remove="C1-2", target=0.01).dynamic_factor == approx(2)
+    assert fe.sudden_loss(frame, GRAVITY, remove="C1-2").dynamic_factor == approx(2)
 
 
 def test_a_post_that_holds_nothing_up_does_not_stall_a_scan():
