@@ -94,6 +94,12 @@ def first_order_strain(kind: Record, q: Triple, held: float, pushed: float) -> T
 
 
 @kernel
+def slenderness(kind: Record) -> float:
+    """Return L^2 / EI. Times the compression, it tells how near an element is to buckling."""
+    return float(1.5 * kind.length * (kind.flexibility[1] + kind.flexibility[3]))
+
+
+@kernel
 def strain_of(element: Record, vector: Array) -> Triple:
     """Return the basic deformations that a small displacement adds."""
     dofs, rows = element.dofs, element.compatibility

@@ -38,6 +38,7 @@ from frame_fe.solver.kernels.records import (
     STALLED,
     STATE,
     TARGET,
+    THRUST,
     UNBOUNDED,
     UNLOAD,
     UNSTABLE,
@@ -45,7 +46,7 @@ from frame_fe.solver.kernels.records import (
     Work,
 )
 from frame_fe.solver.kernels.response import factorise, linearise, respond_to_load, set_border, unbalance
-from frame_fe.solver.kernels.scanning import FLAT, displacement, find_next_event
+from frame_fe.solver.kernels.scanning import FLAT, displacement, find_next_event, to_switch
 from frame_fe.solver.kernels.setting_out import set_out
 from frame_fe.solver.kernels.stepping import correct, longest_step, residual, step_along_curve
 from frame_fe.solver.kernels.views import by_reference
@@ -158,19 +159,17 @@ def _advance(work: Work) -> None:
         run.status, run.next = MECHANISM if flat else UNBOUNDED, NOTHING
         run.stale = 1
         return
-    if not run.shedding:
-        run.snaps = 0
     if run.curved:
-        step_along_curve(work, longest)
-        run.stale = RATES_ONLY
-        if run.status == STALLED:
+        run.stale = 1
+        if not step_along_curve(work, longest):
             return
+        run.stale = RATES_ONLY
     else:
         add_multiple(state, run.step, rate)
         run.fresh = 0
         if run.points % 16 == 0 and unbalance(work, rate, work.vectors[SCRATCH]) > 0.1 * run.rate_tolerance:
             run.stale = 1
-    run.pivots_here = 0
+    run.pivots_here, run.snaps = 0, run.snaps if run.shedding else 0
     run.peak = max(run.peak, state[run.factors_at + run.case])
     _log_point(work)
 
@@ -182,6 +181,12 @@ def _meet_event(work: Work) -> None:
         _yield(work)
     elif run.next == CORNER or run.next == CAUGHT_UP:
         turn_corner(work)
+    elif run.next == THRUST:
+        for e in range(len(work.elements)):
+            if to_switch(work, e, False) == 0:
+                work.elements[e].bows = 1 - work.elements[e].bows
+                work.elements[e].switches += 1
+        run.stale = 1
     elif run.next == GOAL or run.next == FLOOR:
         run.status = TARGET if run.next == GOAL else FALLEN
     elif run.shedding:  # the whole load is on, and what is left must be shed under it
@@ -208,7 +213,7 @@ def _yield(work: Work) -> None:
             run.holding_control = 0
         elif run.may_drive and not run.driven:
             run.driven = 1
-        elif not snap_back(work):
+        elif not snap_back(work, 1e-9 * run.stiffness * work.facets[run.facet].size ** 2):
             run.status, run.motion = MECHANISM if outcome == NEUTRAL_RAY else UNSTABLE, RAY
             element.changed = 1
             return

@@ -33,7 +33,7 @@ SPAN_DIVISIONS = (512, 256, 64)
 # How a run stands.
 RUNNING, REACHED, TARGET, MECHANISM, UNBOUNDED, FALLEN, RUPTURED, UNSTABLE, TOO_FAR, STALLED = range(10)
 # What lies next along the path.
-NOTHING, PLANE, CORNER, CAUGHT_UP, LIMIT, GOAL, FLOOR = range(7)
+NOTHING, PLANE, CORNER, CAUGHT_UP, LIMIT, GOAL, FLOOR, THRUST = range(8)
 # What the log records.
 EVENT_KINDS = ("yield", "unload", "harden", "soften", "plateau", "drop", "residual", "rupture", "snap_back")
 YIELD, UNLOAD, HARDEN, SOFTEN, PLATEAU, DROP, RESIDUAL, RUPTURE, SNAP_BACK = range(9)

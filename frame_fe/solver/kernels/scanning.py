@@ -3,7 +3,7 @@
 from math import floor, inf, isnan, sqrt
 
 from frame_fe.solver.kernels.algebra import dot
-from frame_fe.solver.kernels.elements import first_order_strain, triple
+from frame_fe.solver.kernels.elements import first_order_strain, slenderness, triple
 from frame_fe.solver.kernels.planes import Cubic, value_at
 from frame_fe.solver.kernels.records import (
     CAUGHT_UP,
@@ -13,11 +13,13 @@ from frame_fe.solver.kernels.records import (
     GOAL,
     LIMIT,
     NOTHING,
+    P_DELTA,
     PLANE,
     PUSHED,
     RATE,
     SPAN_DIVISIONS,
     STATE,
+    THRUST,
     Array,
     Record,
     Work,
@@ -285,6 +287,22 @@ def _scan_backbones(work: Work, back: bool) -> None:
 
 
 @kernel
+def to_switch(work: Work, e: int, back: bool) -> float:
+    """Return the step at which a beam gains or loses its thrust.
+
+    Under P-delta a beam in tension stays first order, so that no catenary is counted.
+    """
+    run, element = work.run[0], work.elements[e]
+    kind, sign = work.kinds[element.kind], 1.0 if element.bows else -1.0
+    slack, rising = -sign * work.vectors[STATE, run.forces_at + 3 * e], sign * work.vectors[RATE, run.forces_at + 3 * e]
+    if kind.column or rising * run.length < run.rate_tolerance:
+        return inf
+    if element.switches > 5 and not element.bows:  # sagging relieves a thrust, which then hovers about zero
+        slack += 0.05 / slenderness(kind)
+    return _distance(slack, rising, 1e-3 / slenderness(kind), run, back)
+
+
+@kernel
 def displacement(work: Work, row: int) -> float:
     """Return the displacement that the curve follows."""
     run = work.run[0]
@@ -338,3 +356,7 @@ def find_next_event(work: Work, back: bool) -> None:
         if run.backbones:
             _scan_backbones(work, back)
         _scan_ends(work, back)
+        for e in range(len(work.elements) if run.geometry == P_DELTA else 0):
+            step = to_switch(work, e, back)
+            if step < run.step:
+                run.step, run.next = step, THRUST

@@ -4,22 +4,22 @@ from math import inf
 
 from frame_fe.solver.kernels.algebra import add_multiple, copy_into
 from frame_fe.solver.kernels.audit import overstress
-from frame_fe.solver.kernels.elements import elastic_forces, first_order_strain, strain_of, triple
+from frame_fe.solver.kernels.backbones import snap_back
+from frame_fe.solver.kernels.elements import elastic_forces, first_order_strain, slenderness, strain_of, triple
 from frame_fe.solver.kernels.pivoting import set_rates
 from frame_fe.solver.kernels.planes import bank
 from frame_fe.solver.kernels.records import (
     LARGE,
     LINEAR,
-    P_DELTA,
     PIN,
     PREDICTOR,
     RATE,
+    RAY,
     SCRATCH,
     STALLED,
     START,
     STATE,
     TOO_FAR,
-    Record,
     Work,
 )
 from frame_fe.solver.kernels.response import (
@@ -89,12 +89,6 @@ def correct(work: Work) -> None:
 
 
 @kernel
-def _slenderness(kind: Record) -> float:
-    """Return L^2 / EI. Times the compression, it tells how near an element is to buckling."""
-    return float(1.5 * kind.length * (kind.flexibility[1] + kind.flexibility[3]))
-
-
-@kernel
 def longest_step(work: Work) -> float:
     """Return the step over which the rates can be trusted."""
     run, state, rate, speed = work.run[0], work.vectors[STATE], work.vectors[RATE], 0.0
@@ -106,9 +100,8 @@ def longest_step(work: Work) -> float:
             turn = abs(strain[1] + rate[element.dofs[2]])
             stretch = abs(strain[0]) / kind.length if run.geometry == LARGE else 0.0
             speed = max(speed, max(turn, stretch, 0.25 * abs(strain[1]), 0.25 * abs(strain[2])) / run.reach)
-            slenderness = _slenderness(kind)
-            load = max(1.0, abs(state[run.forces_at + 3 * e]) * slenderness)
-            speed = max(speed, -rate[run.forces_at + 3 * e] * slenderness / (0.2 * load))
+            load = max(1.0, abs(state[run.forces_at + 3 * e]) * slenderness(kind))
+            speed = max(speed, -rate[run.forces_at + 3 * e] * slenderness(kind) / (0.2 * load))
         for a in range(element.count):
             slot = work.slots[e, a]
             if slot.backbone >= 0 and work.facets[slot.facet].axial != 0:
@@ -153,39 +146,27 @@ def _attempt(work: Work, longest: float, lenient: bool) -> bool:
 
 
 @kernel
-def _choose_bowing(work: Work, step: float) -> None:
-    """Under P-delta a beam in tension stays first order, so that no catenary is counted."""
-    run, state, rate = work.run[0], work.vectors[STATE], work.vectors[RATE]
-    noise = 1e-9 * (force_size(work, state) + step * run.rate_size) / run.length
-    for e in range(len(work.elements)):
-        element = work.elements[e]
-        kind = work.kinds[element.kind]
-        force = state[run.forces_at + 3 * e] + 0.5 * step * rate[run.forces_at + 3 * e]
-        # Sagging relieves a thrust, which can then hover about zero. A beam that does so needs a real one.
-        least = 0.05 / _slenderness(kind) if element.switches > 3 else noise
-        bows = kind.column != 0 or force < -least
-        element.switches += bows != element.bows
-        element.bows = bows
+def step_along_curve(work: Work, longest: float) -> bool:
+    """Take one step, and say whether it was taken.
 
-
-@kernel
-def step_along_curve(work: Work, longest: float) -> None:
-    """Take one step. If it fails or stability changes, halve it; the shortest is taken as it comes."""
+    If it fails or stability changes, it is shortened, and the shortest is taken as it comes. If that fails too, the
+    path has turned back on itself, and only a softening hinge's snap-back can carry it on.
+    """
     run, state, rate, start = work.run[0], work.vectors[STATE], work.vectors[RATE], work.vectors[START]
     step, at = min(run.step, longest), run.factors_at + run.case
     shortest = 1e-6 * longest if longest < inf else 1e-6 * step
-    if run.geometry == P_DELTA:
-        _choose_bowing(work, step)
     copy_into(start, state)
     copy_into(work.vectors[PREDICTOR], rate)
     run.failures = max(run.failures - 1, 0)
     while not _attempt(work, step, step <= shortest):
         copy_into(state, start)
         run.failures += 1
-        if step <= 1e-3 * shortest or run.failures > MOST_FAILURES:
+        if step <= shortest or run.failures > MOST_FAILURES:
             linearise(work)
-            run.status = STALLED
-            return
+            copy_into(work.vectors[RAY], work.vectors[PREDICTOR])
+            if run.failures > MOST_FAILURES or not snap_back(work, 0.0):
+                run.status = STALLED
+            return False
         copy_into(rate, work.vectors[PREDICTOR])
         step *= 0.25
     # Aim for a curve that straight lines between its points follow to 0.1 %.
@@ -202,8 +183,9 @@ def step_along_curve(work: Work, longest: float) -> None:
         extremes[2] = max(extremes[2], abs(element.strain[1]), abs(element.strain[2]))
         kind = work.kinds[element.kind]
         turn = max(abs(element.chord[1]), 0.25 * max(abs(element.plastic[1]), abs(element.plastic[2]), extremes[2]))
-        crushed = -force * _slenderness(kind) > 60
+        crushed = -force * slenderness(kind) > 60
         if run.geometry != LINEAR and (
             crushed or max(turn, abs(element.chord[0] / kind.length - 1)) > run.greatest_turn
         ):
             run.status = TOO_FAR
+    return True
