@@ -24,13 +24,20 @@ _OPTIONS = {
 }
 
 
-def kernel(function: Function) -> Function:
+def kernel(function: Function, *, inline: bool = False) -> Function:
     """Compile a function that only other kernels call."""
-    dispatcher = njit(no_cpython_wrapper=True, no_rewrites=True, pipeline_class=_InnerCompiler, **_OPTIONS)(function)
+    dispatcher = njit(
+        no_cpython_wrapper=True, no_rewrites=True, forceinline=inline, pipeline_class=_InnerCompiler, **_OPTIONS
+    )(function)
     template = dispatcher.get_call_template
     # Left alone, Numba compiles the function again for each constant that is passed to it.
     dispatcher.get_call_template = lambda args, keywords: template(tuple(map(unliteral, args)), keywords)
     return cast(Function, dispatcher)
+
+
+def inlined_kernel(function: Function) -> Function:
+    """Compile a function into each of its callers."""
+    return kernel(function, inline=True)
 
 
 def entry_kernel(function: Function) -> Function:

@@ -57,6 +57,8 @@ class HingeLaw:
 
 
 def _points(name: str, points: Points) -> Points:
+    if type(points) is tuple and not points:
+        return points
     try:
         pairs = tuple((float(a), float(b)) for a, b in points)
     except (TypeError, ValueError):

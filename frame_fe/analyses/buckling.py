@@ -16,12 +16,12 @@ from frame_fe.model.frame import Frame
 from frame_fe.model.frozen import FrozenDict
 from frame_fe.model.loads import AppliedLoads, Loads, applied
 from frame_fe.model.presentable import Presentable
+from frame_fe.solver.assembly import build_system
 from frame_fe.solver.eigenvalues import NoConvergence, lowest_roots, negative_pivots, shift_below
 from frame_fe.solver.fields import Fields
 from frame_fe.solver.kernels import records
 from frame_fe.solver.linearised import Linearised
 from frame_fe.solver.path import HOLD
-from frame_fe.solver.system import build_system
 from section_lib.errors import InputError
 
 Status = Literal["buckling", "unbounded", "collapse_under_hold", "stalled"]

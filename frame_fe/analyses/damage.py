@@ -16,13 +16,13 @@ from frame_fe.model.errors import UnstableFrame
 from frame_fe.model.frame import Frame
 from frame_fe.model.loads import AppliedLoads, Triple
 from frame_fe.model.names import listing
+from frame_fe.solver.assembly import build_system, without
 from frame_fe.solver.kernels import records
-from frame_fe.solver.kinds import Detail
+from frame_fe.solver.layout import Detail
 from frame_fe.solver.path import HOLD, Course, Path, Stage, trace
 from frame_fe.solver.refinement import first_cuts, refined
 from frame_fe.solver.release import release, with_rupture_stations
-from frame_fe.solver.subsystem import without
-from frame_fe.solver.system import Geometry, System, build_system
+from frame_fe.solver.system import Geometry, System
 from section_lib.errors import InputError
 
 Verdict = Literal["elastic", "stable", "collapse"]

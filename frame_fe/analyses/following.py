@@ -13,13 +13,14 @@ from frame_fe.analyses.state import State
 from frame_fe.model.frame import Frame
 from frame_fe.model.loads import AppliedLoads
 from frame_fe.model.presentable import Presentable
+from frame_fe.solver.assembly import build_system
 from frame_fe.solver.kernels import records
-from frame_fe.solver.kinds import Detail
+from frame_fe.solver.layout import Detail
 from frame_fe.solver.motion import final_motion
 from frame_fe.solver.path import Course, Path, Progress, Stage, trace
 from frame_fe.solver.refinement import first_cuts, refined
 from frame_fe.solver.stability import SUSPECT_PIVOT, refuse_mechanism, refuse_spinning_moment
-from frame_fe.solver.system import Geometry, build_system
+from frame_fe.solver.system import Geometry
 from section_lib.errors import InputError
 
 FAILED = (records.MECHANISM, records.FALLEN, records.RUPTURED, records.UNSTABLE)

@@ -18,7 +18,7 @@ from frame_fe.model.frame import Frame
 from frame_fe.model.loads import Loads, applied
 from frame_fe.model.presentable import Presentable
 from frame_fe.model.topology import indeterminacy
-from frame_fe.solver.kinds import Detail
+from frame_fe.solver.layout import Detail
 from frame_fe.solver.programme import Collapse, Programme, SolverFailure
 
 Point = tuple[float, float]

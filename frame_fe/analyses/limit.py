@@ -11,9 +11,10 @@ from frame_fe.analyses.unchecked import outside_limit_theory, unchecked
 from frame_fe.model.frame import Frame
 from frame_fe.model.loads import AppliedLoads, Loads, applied
 from frame_fe.model.presentable import Presentable
+from frame_fe.solver.assembly import build_system
 from frame_fe.solver.programme import Collapse, Programme, SolverFailure
 from frame_fe.solver.stability import refuse_mechanism, refuse_spinning_moment
-from frame_fe.solver.system import System, build_system
+from frame_fe.solver.system import System
 from section_lib.errors import InputError
 
 Status = Literal["mechanism", "collapse_under_hold", "unbounded", "stalled"]

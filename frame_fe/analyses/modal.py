@@ -14,10 +14,10 @@ from frame_fe.model.frozen import FrozenDict
 from frame_fe.model.loads import AppliedLoads, Loads
 from frame_fe.model.presentable import Presentable
 from frame_fe.model.units import GRAVITY
+from frame_fe.solver.assembly import build_system
 from frame_fe.solver.eigenvalues import NoConvergence, lowest_roots
 from frame_fe.solver.linearised import GAUSS_POINTS, GAUSS_WEIGHTS, Linearised
 from frame_fe.solver.stability import refuse_mechanism
-from frame_fe.solver.system import build_system
 from section_lib.errors import InputError
 
 _MOST_PARTS = 64

@@ -10,7 +10,7 @@ import numpy as np
 from frame_fe.model.frame import Frame
 from frame_fe.model.frozen import FrozenDict
 from frame_fe.model.loads import AppliedLoads, Triple
-from frame_fe.solver.kinds import Detail
+from frame_fe.solver.layout import Detail
 from frame_fe.solver.linearised import Linearised
 from section_lib.plausible import whole
 

@@ -20,9 +20,9 @@ from frame_fe.model.names import Names
 from frame_fe.model.numbers import positive
 from frame_fe.model.presentable import Presentable
 from frame_fe.model.section import Section, Zones
+from frame_fe.solver.assembly import build_system
 from frame_fe.solver.programme import SolverFailure
 from frame_fe.solver.strengthening import Candidate, least_additions
-from frame_fe.solver.system import build_system
 from section_lib.errors import InputError
 from section_lib.hinges import HingeLaw
 

@@ -90,8 +90,8 @@ class Case:
         # Under large displacements, a mechanism that its load pulls tight is a structure.
         if self.model is None or any(getattr(one, "geometry", "") == "large" for one in self.analyses.values()):
             return
+        from frame_fe.solver.assembly import build_system
         from frame_fe.solver.stability import refuse_mechanism
-        from frame_fe.solver.system import build_system
 
         problems = Problems(self.source)
         with problems.at():

@@ -81,7 +81,7 @@ class Member(_MemberFields):
                 raise InputError(f"rigid_ends is {list(rigid_ends)}. Give lengths of 0 or more.")
         if share != 1 and positive(share, "share") > 1:
             raise InputError(f"share is {share}. Give the part that the member keeps, up to 1.")
-        if not isinstance(section, Section | Zones):
+        if not isinstance(section, (Section, Zones)):
             section = as_section(section)
         return tuple.__new__(cls, (start, end, section, places, bool(flip), rigid_ends, share))
 

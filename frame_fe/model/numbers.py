@@ -39,7 +39,7 @@ def pair(value: Any, what: str, *, or_one: bool = False) -> tuple[Any, Any]:
     """Return the two items of a pair. With `or_one`, a single number stands for both."""
     if type(value) is tuple and len(value) == 2:
         return value
-    if isinstance(value, str) or not isinstance(value, Iterable):
+    if isinstance(value, (float, int, str)) or not isinstance(value, Iterable):
         items = (value, value) if or_one else (value,)
     else:
         items = tuple(value)

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 from math import inf
+from operator import attrgetter
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from frame_fe.model.numbers import SAME_PLACE, finite, fraction, pair, positive
@@ -18,6 +19,11 @@ if TYPE_CHECKING:
 
 Pair = float | Sequence[float]
 Curve = Sequence[Sequence[float]]
+
+_POSITIVE = ("EA", "EI", "GAv", "weight", "hinge_length", "shear_span")
+_LISTS = ("Mp", "Np", "rotation_capacity", "backbone", "hogging_backbone", "surface")
+_SCALARS = (int, float, str)
+_positives, _lists = attrgetter(*_POSITIVE), attrgetter(*_LISTS)
 
 
 class Properties(NamedTuple):
@@ -67,13 +73,13 @@ class Section:
     _law: HingeLaw | None = field(init=False, repr=False, compare=False, default=None)
 
     def __post_init__(self) -> None:
-        for name in ("EA", "EI", "GAv", "weight", "hinge_length", "shear_span"):
-            if (value := getattr(self, name)) is not None:
+        for name, value in zip(_POSITIVE, _positives(self), strict=True):
+            if value is not None:
                 object.__setattr__(self, name, positive(value, name))
-            elif name in ("EA", "EI") and self.fibres is None:
+            elif self.fibres is None and name in ("EA", "EI"):
                 raise InputError(f"{name} is missing. Give EA and EI, or a fibre section.")
-        for name in ("Mp", "Np", "rotation_capacity", "backbone", "hogging_backbone", "surface"):
-            if (value := getattr(self, name)) is not None:
+        for name, value in zip(_LISTS, _lists(self), strict=True):
+            if value is not None and not isinstance(value, _SCALARS):
                 object.__setattr__(self, name, _as_tuples(value))
         if self.hinge not in (None, "moment", "pm"):
             raise InputError(f'hinge is {self.hinge!r}. Choose "moment" or "pm".')
@@ -132,6 +138,6 @@ def as_section(section: Section | FibreSection) -> Section:
 
 
 def _as_tuples(value: Any) -> Any:
-    if isinstance(value, int | float | str) or not isinstance(value, Iterable):
+    if isinstance(value, _SCALARS) or not isinstance(value, Iterable):
         return value
     return tuple(_as_tuples(item) for item in value)

@@ -60,7 +60,8 @@ class FacetTable:
         if law.surface:
             hogging, sagging = (min(r - a * n for a, m, r in sides if m == side for n in forces) for side in (-1, 1))
             moments = (-hogging, sagging)
-        box = tuple(bound * (1 + 1e-12) for bound in (*forces, *moments, law.shear))
+        slack = 1 + 2e-10  # keeps a yielded station inside, whatever its rounding
+        box = (slack * forces[0], slack * forces[1], slack * moments[0], slack * moments[1], slack * law.shear)
         return FacetRange(first, axial_at, shear_at, len(facets), law, box)
 
     def _add_backbone(self, points: Points) -> int:

@@ -11,7 +11,7 @@ import numpy as np
 from frame_fe.solver.kernels import records
 from frame_fe.solver.kernels.loop import follow
 from frame_fe.solver.kernels.records import HELD, Array, Record, Work
-from frame_fe.solver.system import System
+from frame_fe.solver.system import System, copy_of
 
 Progress = Callable[[int], None]
 
@@ -179,7 +179,5 @@ class _Runner:
         work: Work = self.work
         size = self.run["factors_at"] + 2
         vectors = (work.vectors[records.STATE, :size].copy(), work.vectors[self.run["motion"], :size].copy())
-        tables = (work.elements, work.sites, work.slots)
-        if copy:
-            tables = tuple(table.view(np.uint8).copy().view(table.dtype) for table in tables)  # type: ignore[assignment]
-        return Snapshot(*vectors, *tables, work.dofs)
+        tables = [copy_of(table) if copy else table for table in (work.elements, work.sites, work.slots)]
+        return Snapshot._make((*vectors, *tables, work.dofs))

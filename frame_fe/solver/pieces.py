@@ -5,7 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from frame_fe.solver.kernels.records import Array
-from frame_fe.solver.kinds import NO_PLACE
+from frame_fe.solver.kinds import Zone
+from frame_fe.solver.layout import NO_PLACE
 from frame_fe.solver.system import System
 
 
@@ -29,13 +30,8 @@ def pieces_of(system: System) -> Pieces:
         kinds = system.catalogue.kinds
         rows = np.array(
             [
-                (piece.start, piece.end, *piece.terms, *places)
-                + (
-                    (*(1 / value for value in zone.properties[:3]), zone.facets.first, zone.facets.end)
-                    if zone
-                    else (0,) * 5
-                )
-                for kind in kinds
+                (piece.start, piece.end, *piece.terms, *places, *_made_of(None if zone is None else zones[zone]))
+                for kind, zones in zip(kinds, system.catalogue.zones, strict=True)
                 for piece, zone, *places in kind.pieces
             ]
         )
@@ -57,6 +53,12 @@ def pieces_of(system: System) -> Pieces:
         )
     pieces: Pieces = system.cache["pieces"]
     return pieces
+
+
+def _made_of(zone: Zone | None) -> tuple[float, ...]:
+    if zone is None:
+        return (0.0,) * 5
+    return (*(1 / stiffness for stiffness in zone.properties[:3]), zone.facets.first, zone.facets.end)
 
 
 def spread(counts: Array) -> tuple[Array, Array]:

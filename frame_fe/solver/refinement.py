@@ -12,7 +12,7 @@ import numpy as np
 
 from frame_fe.model.frame import Frame
 from frame_fe.model.loads import AppliedLoads
-from frame_fe.solver.kinds import Detail
+from frame_fe.solver.layout import Detail
 from frame_fe.solver.path import Path
 
 _MOST_LOAD = 0.4  # N L^2 / EI

@@ -12,12 +12,12 @@ from frame_fe.model.damage import Damage
 from frame_fe.model.frame import Frame
 from frame_fe.model.frozen import FrozenDict
 from frame_fe.model.loads import AppliedLoads, SpanLoad
+from frame_fe.solver.assembly import build_system, without
 from frame_fe.solver.fields import Fields
 from frame_fe.solver.kernels import records
-from frame_fe.solver.kinds import Detail
+from frame_fe.solver.layout import Detail
 from frame_fe.solver.path import Course, Path, Snapshot, Stage
-from frame_fe.solver.subsystem import without
-from frame_fe.solver.system import System, build_system
+from frame_fe.solver.system import System
 
 
 def with_rupture_stations(details: Mapping[str, Detail], damage: Damage) -> dict[str, Detail]:

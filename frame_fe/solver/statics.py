@@ -3,7 +3,7 @@
 Positions run from 0 to 1 between the faces of the rigid arms, and beyond that range on the arms themselves.
 """
 
-from functools import lru_cache
+from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -39,8 +39,7 @@ class Statics(NamedTuple):
     end_loads: tuple[float, ...]  # along, across and moment at each node, for each case
 
 
-@lru_cache(maxsize=512)
-def statics(length: float, breaks: tuple[float, ...], cases: tuple[tuple[SpanLoad, ...], ...]) -> Statics:
+def statics(length: float, breaks: tuple[float, ...], cases: Sequence[Sequence[SpanLoad]]) -> Statics:
     """Solve for loads in local axes, whose positions are all among the breaks."""
     solved = [_solve(length, breaks, loads) for loads in cases]
     pieces = tuple(
@@ -51,7 +50,7 @@ def statics(length: float, breaks: tuple[float, ...], cases: tuple[tuple[SpanLoa
 
 
 def _solve(
-    length: float, breaks: tuple[float, ...], loads: tuple[SpanLoad, ...]
+    length: float, breaks: tuple[float, ...], loads: Sequence[SpanLoad]
 ) -> tuple[list[tuple[float, ...]], tuple[float, ...]]:
     """Return N and M in each piece, with M zero at the faces and N zero on average, and the loads on the nodes."""
     if not loads:

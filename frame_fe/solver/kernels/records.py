@@ -65,10 +65,10 @@ SEGMENT = _layout(start=_REAL, end=_REAL, scale=_REAL, slope=_REAL, event=_INDEX
 
 # Only numbers of one type, so that Python can fill a row from a flat list.
 PLACE = _layout(
-    start=_REAL,
-    end=_REAL,  # equal to start at a station
     facets=(_REAL, 2),  # the range that is checked here
     box=(_REAL, 5),  # least and greatest N, least and greatest M, greatest V: forces inside it pass no facet
+    start=_REAL,
+    end=_REAL,  # equal to start at a station
     pinned=_REAL,
     neighbours=(_REAL, 2),  # offsets to the sites at a stretch's ends
     owner=(_REAL, 2),  # offsets to the sites whose backbones it shares at first, for each side

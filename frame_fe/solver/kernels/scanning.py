@@ -24,7 +24,7 @@ from frame_fe.solver.kernels.records import (
     Record,
     Work,
 )
-from section_lib.compiled import kernel
+from section_lib.compiled import inlined_kernel, kernel
 
 # N, Mi, Mj, the two load factors, and the two coefficients of the moment that bowing adds.
 Forces = tuple[float, float, float, float, float, float, float]
@@ -34,7 +34,7 @@ BEYOND_REASON = 1e7  # a plane that is not reached before forces are this many t
 TIE = 1 - 1e-11  # a later candidate must be nearer by this, so ties go to the least index
 
 
-@kernel
+@inlined_kernel
 def forces_and_rates(
     element: Record, kind: Record, run: Record, e: int, state: Array, rate: Array
 ) -> tuple[Forces, Forces]:

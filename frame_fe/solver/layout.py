@@ -1,0 +1,210 @@
+"""A member cut into elements, pieces and places. A layout depends on no stiffness or strength, so many share one."""
+
+from bisect import bisect_left
+from functools import lru_cache
+from itertools import pairwise
+from math import hypot
+from struct import Struct
+from typing import NamedTuple
+
+from frame_fe.model.loads import SpanLoad
+from frame_fe.model.numbers import SAME_PLACE
+from frame_fe.solver.statics import Piece, statics
+
+NO_PLACE = -9
+FLEXURAL, AXIAL, SHEAR, END = range(4)  # the bounds between a law's groups of facets
+
+_PLACE = Struct("29d")  # the fields of PLACE after those of its law
+
+
+class Detail(NamedTuple):
+    """What an analysis adds to a member. Positions are fractions from its first node."""
+
+    cuts: tuple[float, ...] = ()  # internal nodes, at which it can bow and kink
+    stations: tuple[float, ...] = ()
+    pin_moments: tuple[tuple[float, float], ...] = ()  # (position, moment): held, and taken off by the push
+
+
+class Traits(NamedTuple):
+    """What a layout needs to know of a zone's hinge law."""
+
+    to: float
+    law: int  # the first zone with the same law
+    groups: tuple[bool, bool, bool]  # whether it has flexural, axial and shear facets
+    surface: bool
+    backbone: bool
+
+
+class Place(NamedTuple):
+    zone: int
+    first: int  # the bounds of the facets that are checked here
+    end: int
+    row: bytes
+
+
+class Element(NamedTuple):
+    faces: tuple[float, float]  # the member's fractions at positions 0 and 1
+    geometry: tuple[float, ...]  # the fields of KIND before its flexibility
+    end_loads: tuple[float, ...]
+    pieces: tuple[tuple[Piece, int | None, int, int, int], ...]  # with its zone and its first, inner and last place
+    places: tuple[Place, ...]
+    rigid_joints: tuple[bool, bool]
+    stretches: bool
+
+
+@lru_cache(maxsize=512)
+def lay_out(
+    span: tuple[float, float],
+    column: bool,
+    bowing: bool,
+    zones: tuple[Traits, ...],
+    pins: tuple[float, ...],
+    arms: tuple[float, float],
+    cases: tuple[tuple[SpanLoad, ...], ...],
+    detail: Detail,
+) -> tuple[Element, ...]:
+    """Return a member's elements, from left to right or upwards."""
+    member = _Member(span, column, bowing, zones, arms)
+    member.loads = [[member.local(load) for load in loads] for loads in cases]
+    member.pins = dict.fromkeys(map(member.snap, pins), 0.0)
+    member.pins.update((member.snap(at), moment) for at, moment in detail.pin_moments)
+    for at in detail.stations:
+        member.snap(at)
+    cuts = sorted(set(map(member.snap, detail.cuts)) - set(member.faces))
+    return tuple(member.element(*ends) for ends in pairwise((0.0, *cuts, 1.0)))
+
+
+class _Member:
+    """Its own positions run rightwards or upwards, whichever way it was drawn."""
+
+    def __init__(
+        self,
+        span: tuple[float, float],
+        column: bool,
+        bowing: bool,
+        zones: tuple[Traits, ...],
+        arms: tuple[float, float],
+    ) -> None:
+        self.length, self.column, self.bowing, self.zones = hypot(*span), column, bowing, zones
+        self.backwards = span[column] < 0
+        signed = -self.length if self.backwards else self.length
+        self.cos, self.sin = span[0] / signed, span[1] / signed
+        self.faces = (arms[self.backwards] / self.length, 1 - arms[not self.backwards] / self.length)
+        self.breaks = sorted({0.0, *self.faces, 1.0})
+        ends = [0.0, *(zone.to for zone in zones)]
+        self.zone_ends = [(self.snap(ends[i + (not self.backwards)]), i) for i in range(len(zones))]
+        if self.backwards:
+            self.zone_ends.reverse()
+        self.loads: list[list[SpanLoad]] = []
+        self.pins: dict[float, float] = {}
+
+    def snap(self, at: float, clear: bool = True) -> float:
+        """Return the break at a fraction from the first node, and add one if there is none."""
+        x = 1 - at if self.backwards else at
+        x = min(max(x, self.faces[0]), self.faces[1]) if clear else x
+        i = bisect_left(self.breaks, x - SAME_PLACE)
+        if self.breaks[i] - x > SAME_PLACE:
+            self.breaks.insert(i, x)
+        return self.breaks[i]
+
+    def local(self, load: SpanLoad) -> SpanLoad:
+        start, end, cos, sin = self.snap(load.start, False), self.snap(load.end, False), self.cos, self.sin
+        first = (cos * load.fx + sin * load.fy, cos * load.fy - sin * load.fx)
+        last = (cos * load.fx_end + sin * load.fy_end, cos * load.fy_end - sin * load.fx_end)
+        if start == end and load.start != load.end:  # so short that its ends have merged
+            size = (load.end - load.start) * self.length / 2
+            first = last = (size * (first[0] + last[0]), size * (first[1] + last[1]))
+        return SpanLoad(start, end, *first, *last) if start <= end else SpanLoad(end, start, *last, *first)
+
+    def zone_before(self, x: float) -> int:
+        return next(zone for end, zone in self.zone_ends if x <= end)
+
+    def element(self, start: float, end: float) -> Element:
+        low, high = max(start, self.faces[0]), min(end, self.faces[1])
+        length = (high - low) * self.length
+        position = {x: (x - low) / (high - low) for x in self.breaks if start <= x <= end}
+        cases = [[part for load in loads if (part := _clip(load, start, end, position))] for loads in self.loads]
+        solved, end_loads = statics(length, tuple(position.values()), cases)
+        pins = {position[x]: moment for x, moment in self.pins.items() if x in position and (x > start or x == 0)}
+        places, pieces = _Places(self.zones, pins, self.bowing), []
+        for piece, to in zip(solved, list(position)[1:], strict=True):
+            zone = None if piece.start < 0 or piece.end > 1 else self.zone_before(to)
+            if zone is None:
+                pieces.append((piece, zone, NO_PLACE, NO_PLACE, NO_PLACE))
+                continue
+            law = self.zones[zone]
+            at_cut = (
+                start > 0 and piece.start == 0 and law.backbone and law.law == self.zones[self.zone_before(start)].law
+            )
+            pieces.append((piece, zone, *places.add(piece, zone, at_cut)))
+        arms, cos, sin = ((low - start) * self.length, (end - high) * self.length), self.cos, self.sin
+        turned: list[float] = []
+        for i in range(0, 12, 3):
+            along, across, moment = end_loads[i : i + 3]
+            turned += (cos * along - sin * across, sin * along + cos * across, moment)
+        return Element(
+            (1 - low, 1 - high) if self.backwards else (low, high),
+            (length, cos, sin, *arms, self.column),
+            tuple(turned),
+            tuple(pieces),
+            tuple(Place(*bounds, _PLACE.pack(*row)) for bounds, row in places.rows),
+            (arms[0] > 0 or 0.0 not in pins, arms[1] > 0 or 1.0 not in pins),
+            any(inner != NO_PLACE for *_, inner, _ in pieces),
+        )
+
+
+class _Places:
+    """An element's stations and stretches. One section is one hinge, so no facet is checked twice there."""
+
+    def __init__(self, zones: tuple[Traits, ...], pins: dict[float, float], bowing: bool) -> None:
+        self.zones, self.pins, self.bowing = zones, pins, bowing
+        self.rows: list[tuple[tuple[int, int, int], list[float]]] = []
+        self.before: tuple[Piece, int] | None = None
+
+    def add(self, piece: Piece, zone: int, at_cut: bool) -> tuple[int, int, int]:
+        law, before, rows = self.zones[zone], self.before, self.rows
+        group = AXIAL if at_cut else FLEXURAL
+        if before is not None and before[1] == law.law:
+            previous, following = before[0].at_end, piece.at_start
+            jump = any(abs(previous[i] - following[i]) > 1e-12 * abs(previous[i]) for i in (0, 3))
+            group = SHEAR if not jump else FLEXURAL if law.surface else AXIAL
+        first, inner = len(rows) - 1, NO_PLACE
+        if before is None or any(law.groups[group:]):
+            pin = self.pins.get(piece.start) if before is None else None
+            self._place((zone, group, END), piece, piece.start, piece.start, pin)
+            first += not any(law.groups[:group])  # else the station before, which may be in the element before
+        if (piece.bulges or self.bowing) and any(law.groups):
+            inner = len(rows)
+            self._place((zone, FLEXURAL, END if piece.bulges else AXIAL), piece, piece.start, piece.end, None)
+            rows[inner][1][3:5] = first - inner, 1
+        self._place((zone, FLEXURAL, END), piece, piece.end, piece.end, self.pins.get(piece.end))
+        if piece.bulges and law.backbone:
+            self._share_backbone(piece, inner if at_cut else first)
+        self.before = piece, law.law
+        return first, inner, len(rows) - 1
+
+    def _place(self, bounds: tuple[int, int, int], piece: Piece, start: float, end: float, pin: float | None) -> None:
+        section, moment = piece.at_start if start == piece.start else piece.at_end, pin or 0.0
+        self.rows.append((bounds, [start, end, pin is not None, 0, 0, 0, 0, moment, -moment, *section, *piece.terms]))
+
+    def _share_backbone(self, piece: Piece, first: int) -> None:
+        """Give a piece's places one backbone on the side that its load bends it to, so a hinge can travel in it."""
+        middle, terms = 1.5 * (piece.start + piece.end), piece.terms
+        curvature = terms[8] + middle * terms[9] or terms[12] + middle * terms[13]
+        at = 5 + (curvature > 0)
+        owner = first + self.rows[first][1][at]
+        for place in range(first, len(self.rows)):
+            self.rows[place][1][at] = owner - place
+
+
+def _clip(load: SpanLoad, start: float, end: float, position: dict[float, float]) -> SpanLoad | None:
+    """Return the part of a load on one element, in its positions. A force at a cut goes to the element before."""
+    if load.start == load.end:
+        inside = start < load.start <= end or load.start == start == 0
+        return SpanLoad(position[load.start], position[load.end], *load[2:]) if inside else None
+    low, high = max(load.start, start), min(load.end, end)
+    if low >= high:
+        return None
+    shares = [(x - load.start) / (load.end - load.start) for x in (low, high)]
+    values = [load[2 + i] + share * (load[4 + i] - load[2 + i]) for share in shares for i in (0, 1)]
+    return SpanLoad(position[low], position[high], *values)
