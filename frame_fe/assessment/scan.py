@@ -40,7 +40,6 @@ class Scenario:
     method: Method
     geometry: Geometry
     sudden: Sudden | None = None
-    named: bool = False  # every mechanism will be asked for
 
     def __getstate__(self) -> dict[str, Any]:
         return {name: value for name, value in vars(self).items() if name != "prepared"}
@@ -58,7 +57,11 @@ class Scenario:
 
 @dataclass(frozen=True, eq=False)
 class Loss:
-    """One case of a scan. If its `status` is "stalled", `verdict` and `passed` are None and `reason` says why."""
+    """One case of a scan. If its `status` is "stalled", `verdict` and `passed` are None and `reason` says why.
+
+    mechanism: how it collapses: under the loads or, if it stands, at the reserve factor. `result` has its shape.
+    falling_length: the length of floor that falls under the loads, in plan: 0 if the frame stands.
+    """
 
     removed: Group
     verdict: Verdict | None
@@ -72,30 +75,14 @@ class Loss:
     anchorage: float | None = None  # under large geometry, the greatest tension in an affected beam
     unchecked: tuple[str, ...] = _FAILURES
     reason: str = ""
-    _named: tuple[Mechanism | None, float] | None = field(default=None, repr=False)
+    mechanism: Mechanism | None = field(default=None, repr=False)
+    falling_length: float | None = None
     _scenario: Scenario | None = field(default=None, repr=False)
 
     def result(self) -> Outcome:
         """Solve this case again, for its states, hinges and every check."""
-        return self._solved(end_only=False)
-
-    def _solved(self, end_only: bool) -> Outcome:
         assert self._scenario is not None
-        return self._scenario.lose(self.removed, end_only)
-
-    @property
-    def mechanism(self) -> Mechanism | None:
-        """How it collapses: under the loads or, if it stands, at the reserve factor. `result` has its shape."""
-        return self._mechanism_and_length[0]
-
-    @property
-    def falling_length(self) -> float | None:
-        """The length of floor that falls under the loads, in plan: 0 if the frame stands."""
-        return None if self.verdict is None else self._mechanism_and_length[1] if self.verdict == "collapse" else 0.0
-
-    @cached_property
-    def _mechanism_and_length(self) -> tuple[Mechanism | None, float]:
-        return self._named or _name(self._solved(end_only=True))
+        return self._scenario.lose(self.removed)
 
 
 @dataclass(frozen=True, eq=False)
@@ -210,19 +197,18 @@ def unchecked_in(cases: Sequence[Any]) -> tuple[str, ...]:
 
 
 def _solve(scenario: Scenario, groups: Sequence[Group]) -> list[Loss]:
-    # A static first-order case is solved again faster than its mechanism is named, so that can wait until asked for.
-    cases, name = [], scenario.named or scenario.geometry != "linear" or scenario.sudden is not None
+    cases = []
     for group in groups:
         try:
-            cases.append(_summary(group, scenario.lose(group, end_only=True), name, scenario.geometry == "large"))
+            cases.append(_summary(group, scenario.lose(group, end_only=True), scenario.geometry == "large"))
         except Exception as error:
             cases.append(_unsolved(group, error))
     return cases
 
 
-def _summary(group: Group, result: Outcome, name: bool, large: bool) -> Loss:
+def _summary(group: Group, result: Outcome, large: bool) -> Loss:
     if result.verdict is None:
-        return Loss(group, None, "stalled", reason="the solver could not finish", _named=(None, 0.0))
+        return Loss(group, None, "stalled", reason="the solver could not finish")
     return Loss(
         group,
         result.verdict,
@@ -235,24 +221,24 @@ def _summary(group: Group, result: Outcome, name: bool, large: bool) -> Loss:
         result.dynamic_factor if isinstance(result, SuddenLossResult) else None,
         max((beam.tension for beam in result.anchorage.values()), default=None) if large else None,
         result.unchecked,
-        _named=_name(result) if name else None,
+        mechanism=result.mechanism and replace(result.mechanism, shape={}),  # the shapes of a tall frame are large
+        falling_length=_falling_length(result) if result.verdict == "collapse" else 0.0,
     )
 
 
 def _unsolved(group: Group, error: BaseException) -> Loss:
     reason = str(error) if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
-    return Loss(group, None, "stalled", reason=reason, _named=(None, 0.0))
+    return Loss(group, None, "stalled", reason=reason)
 
 
-def _name(result: Outcome) -> tuple[Mechanism | None, float]:
-    """Return the mechanism without its shape, which is large, and the length of floor that it brings down."""
+def _falling_length(result: Outcome) -> float:
     frame, mechanism = result.intact, result.mechanism
     if mechanism is None:
-        return None, 0.0
+        return 0.0
     swaying = mechanism.shape if mechanism.kind in ("sway", "combined") else {}
     moving = (name for name, points in swaying.items() if max(abs(ux) for _, ux, _ in points) > _MOVING)
     beams = {name for name in (*mechanism.falling, *moving, *result.removed) if not frame.is_column(name)}
-    return replace(mechanism, shape={}), sum((abs(frame.span(name)[0]) for name in sorted(beams)), 0.0)
+    return sum((abs(frame.span(name)[0]) for name in sorted(beams)), 0.0)
 
 
 def _rank(case: Loss) -> tuple[int, float]:

@@ -2,7 +2,8 @@
 
 The peer does the least that gives a reserve factor: one pushdown for each column, in 100 steps, with the fastest of
 its solvers. It is told the drop at collapse, and lumps each beam's load at its ends and middle. Our side also
-follows each loss from the loaded frame and checks it. Both run on one core, timed from building the model.
+follows each loss from the loaded frame, checks it and names its mechanism.
+Both run on one core, timed from building the model.
 """
 
 import os
@@ -52,12 +53,11 @@ def against_opensees():
     solver = min(SOLVERS, key=lambda solver: timed(lambda: loop(list(drops)[::13], solver), 1)[0])
     theirs, factors = timed(lambda: loop(drops, solver), 2)
     ours, result = timed(scan, 7)
-    named, _ = timed(lambda: [case.mechanism for case in scan().cases], 3)
+    assert all(case.mechanism.description for case in result.cases)
     gaps = sorted(abs(factors[case.removed[0]] / case.reserve_factor - 1) for case in result.cases)
     print(
         f"10 x 5, {len(drops)} columns: OpenSeesPy ({solver}) {theirs:.2f} s; scan {ours:.3f} s, {theirs / ours:.1f} x"
     )
-    print(f"  with every mechanism named too: {named:.3f} s, {theirs / named:.1f} x")
     print(f"  reserve factors differ by {gaps[len(gaps) // 2]:.2%} at the median and {gaps[-1]:.2%} at most")
 
 

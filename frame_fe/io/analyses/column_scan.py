@@ -6,7 +6,7 @@ from pydantic import Field
 
 from frame_fe.assessment.partial import ReserveCurve as ReserveCurveResult
 from frame_fe.assessment.partial import reserve_curve
-from frame_fe.assessment.scan import Loss, ScanResult, Scenario, losses, scan
+from frame_fe.assessment.scan import Loss, ScanResult, column_scan
 from frame_fe.assessment.strengthen import Strengthening, strengthen
 from frame_fe.assessment.sudden import Sudden
 from frame_fe.io.analyses.base import Progress, Summary, attributes
@@ -17,7 +17,6 @@ from frame_fe.io.schema.references import Members
 from frame_fe.io.schema.values import Fraction, Number, keyword
 from frame_fe.io.studies.resources import resources
 from frame_fe.io.table import Columns, Table
-from frame_fe.model.loads import applied
 from frame_fe.model.names import listing
 from frame_fe.model.units import Units, rounded
 
@@ -49,10 +48,9 @@ class ColumnScan(_Losses):
     sudden: Annotated[Sudden, keyword(Sudden, "method for sudden loss")] | None = None
 
     def run(self, case: Case, progress: Progress | None) -> ScanResult:
-        frame, place = case.frame, resources()
-        loads = applied(self.gravity(case), frame, "loads")
-        scenario = Scenario(frame, loads, self.method, self.geometry, self.sudden, named=True)
-        return scan(scenario, losses(frame, self.columns, self.groups), place.executor, place.workers, progress)
+        place = resources()
+        where: dict[str, Any] = {"executor": place.executor, "workers": place.workers, "progress": progress}
+        return column_scan(case.frame, self.gravity(case), **self.options() | where)
 
     @classmethod
     def document(cls, result: ScanResult) -> dict[str, Any]:
