@@ -1,22 +1,15 @@
-"""Samples run in this process, in a pool of local processes, or on any concurrent.futures executor.
+"""Samples run in this process, in a pool of local processes, or on any concurrent.futures executor."""
 
-The pool is loky's. Its workers start afresh and never import the user's script, so they need no main guard and are
-safe beside threads; and functions travel by cloudpickle, so lambdas and notebook functions go too.
-"""
-
-import os
-import signal
-import sys
-import threading
 import warnings
 from collections import deque
 from collections.abc import Generator, Iterator, Mapping, Sequence
 from concurrent.futures import BrokenExecutor, Executor, Future
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from queue import Empty, SimpleQueue
-from time import perf_counter, sleep
+from time import perf_counter
 from typing import Any
 
+from frame_fe.assessment.workers import WORTH_A_POOL, as_executor, free_cores, local_pool
 from frame_fe.studies.design import Design, whole
 from frame_fe.studies.outcomes import Evaluation, Row, StudyError
 from section_lib.errors import InputError
@@ -25,9 +18,7 @@ Batch = list[tuple[int, Mapping[str, Any]]]
 
 _BATCH_TIME = 0.2  # seconds of work: it hides the cost of sending, and is all that a kill can waste
 _LARGEST_BATCH = 1000
-_WORTH_A_POOL = 4.0  # seconds of work left; workers take one or two to start
 _IN_FLIGHT = 512  # batches, on an executor whose size is unknown
-_ONE_THREAD = dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 _DIED = "its worker process died"
 
 
@@ -39,7 +30,7 @@ def run_samples(
     if executor is not None:
         yield from _Dispatch(evaluate, design, waiting).on(executor, _IN_FLIGHT)
         return
-    cores = _cores() if workers is None else workers
+    cores = free_cores() if workers is None else workers
     if workers is None and cores > 1:
         yield from _while_quick(evaluate, design, waiting)
     if min(cores, len(waiting)) > 1 and _can_travel(evaluate, design, insist=workers is not None):
@@ -52,49 +43,13 @@ def checked_executor(workers: int | None, executor: Any) -> Executor | None:
     """Return the executor, or that of a Dask client."""
     if workers is not None and whole(workers, "workers", 1) and executor is not None:
         raise InputError("workers is for this machine's cores, and an executor or a cluster has its own. Give one.")
-    if hasattr(executor, "get_executor"):
-        executor = executor.get_executor(pure=False)
-    if executor is not None and (isinstance(executor, type) or not hasattr(executor, "submit")):
-        raise InputError(f"executor is {executor!r}. Give a running concurrent.futures executor or a Dask client.")
-    return executor
-
-
-@contextmanager
-def local_pool(workers: int) -> Iterator[Executor]:
-    """Yield a pool of processes that end with the block, or with this process however it ends."""
-    from loky import ProcessPoolExecutor
-
-    pool = ProcessPoolExecutor(workers, initializer=_start_worker, initargs=(os.getpid(),), env=_ONE_THREAD)
-    try:
-        yield pool
-    finally:
-        pool.shutdown(kill_workers=True)
-
-
-def _cores() -> int:
-    import multiprocessing
-
-    from loky import cpu_count
-
-    # A study inside a worker already has its core.
-    return 1 if multiprocessing.current_process().name != "MainProcess" else int(cpu_count())
-
-
-def _start_worker(parent: int) -> None:
-    def end_with_parent() -> None:
-        while os.getppid() == parent:
-            sleep(0.5)
-        os._exit(1)
-
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to answer
-    if sys.platform != "win32":  # there, a launcher may stand between the two
-        threading.Thread(target=end_with_parent, daemon=True).start()
+    return None if executor is None else as_executor(executor)
 
 
 def _while_quick(evaluate: Evaluation, design: Design, waiting: deque[int]) -> Iterator[list[Row]]:
     """Run samples here for as long as a pool would not repay its start. The first also compiles the solver, once."""
     done, spent, last = 0, 0.0, 0.0
-    while waiting and last < _WORTH_A_POOL and (spent < 0.1 or spent / (done - 1) * len(waiting) < _WORTH_A_POOL):
+    while waiting and last < WORTH_A_POOL and (spent < 0.1 or spent / (done - 1) * len(waiting) < WORTH_A_POOL):
         number, started = waiting.popleft(), perf_counter()
         row = evaluate(number, design.inputs(number))
         last = perf_counter() - started

@@ -154,7 +154,7 @@ def test_processes_start_from_a_script_with_no_main_guard(tmp_path):
     script = tmp_path / "scan.py"
     script.write_text(
         "import sys\nimport frame_fe as fe\nfrom frame_fe.assessment import spreading\n"
-        "spreading._SAMPLE = spreading._WORTH_A_POOL = 0\n"
+        "spreading._SAMPLE = spreading.WORTH_A_POOL = 0\n"
         "one = fe.Section(EA=1e6, EI=1e4, Mp=117)\n"
         "frame = fe.grid(bays=[6] * 3, storeys=[3] * 2, beams=one, columns=one)\n"
         "scan = fe.column_scan(frame, fe.Loads().uniform('B*', fy=-13), workers=2)\n"
