@@ -18,7 +18,7 @@ from frame_fe.assessment.ties import TieForces
 from frame_fe.model.names import listing
 from frame_fe.model.units import Units
 from frame_fe.report.elevation import Elevation, Scene
-from frame_fe.report.frame_figures import damaged_scene, state
+from frame_fe.report.frame_figures import damage_moment, damaged_scene, state
 from frame_fe.report.hinges import draw_hinge_map
 from frame_fe.report.loss_curves import draw_beam_forces, draw_energy_balance, draw_pushdown, draw_reserve_curve
 from frame_fe.report.registry import Plot
@@ -126,8 +126,7 @@ def sudden_loss(result: SuddenLossResult, units: Units) -> dict[str, Plot]:
         plots["mechanism"] = Plot(draw, scene.size)
     if result.status in ("floating", "unstable"):
         return plots
-    when = "At the peak of the motion." if result.status == "carried" else "Where the analysis ended."
-    return plots | _last_state(result, units, when)
+    return plots | _last_state(result, units, damage_moment(result))
 
 
 def _last_state(result: PushdownResult | SuddenLossResult, units: Units, when: str) -> dict[str, Plot]:

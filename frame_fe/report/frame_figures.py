@@ -1,8 +1,10 @@
 """The figures of a frame, a state, and each basic analysis."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from matplotlib.axes import Axes
 
@@ -24,6 +26,9 @@ from frame_fe.report.model import draw_frame, draw_loads
 from frame_fe.report.registry import Plot
 from frame_fe.report.shapes import draw_deformed, draw_mechanism
 from frame_fe.report.style import number
+
+if TYPE_CHECKING:
+    from frame_fe.assessment.sudden import SuddenLossResult
 
 _MOST_IN_A_SERIES = 4  # of the steps of a retro-analysis or the edges of a diagram; the rest are on request
 NEVER_STANDS = ("floating", "unstable", "collapse_before_damage")  # the last state is of the intact frame
@@ -107,12 +112,16 @@ def damaged_scene(result: Any) -> Scene:
     return Scene(result.intact, removed, floating, ruptured, getattr(result, "weakened", {}))
 
 
-def damage_moment(result: DamageResult) -> str:
+def damage_moment(result: DamageResult | SuddenLossResult) -> str:
     """Say when the last state is."""
     if result.status in NEVER_STANDS:
         return "Before the damage."
+    if result.verdict is None:
+        return _NO_COLLAPSE
+    if not isinstance(result, DamageResult):
+        return "Where the analysis ended." if result.verdict == "collapse" else "At the peak of the motion."
     if result.verdict != "collapse":
-        return "Just after the damage." if result.verdict else _NO_COLLAPSE
+        return "Just after the damage."
     held, released = (number(100 * factor) for factor in result.state.factors)
     if result.method == "retro":
         return f"At collapse, with {held} % of the loads on the damaged frame."

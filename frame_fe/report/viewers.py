@@ -10,7 +10,6 @@ from dataclasses import dataclass, replace
 from itertools import groupby
 from typing import TYPE_CHECKING, Any
 
-from frame_fe.analyses.damage import DamageResult
 from frame_fe.analyses.following import Followed
 from frame_fe.analyses.mechanism import Mechanism
 from frame_fe.model.names import listing
@@ -141,7 +140,7 @@ def _state_panels(reels: Reels, loss: Any, units: Units) -> list[dict[str, Any]]
     still = still_of_state(loss.state)
     scale, peak = round_scale(reels.layout.magnification_of(still.shift, still.counts)), float(abs(still.moment).max())
     reel = reels.add([still], [scale], peak)
-    when = damage_moment(loss) if isinstance(loss, DamageResult) else "At the peak of the motion."
+    when = damage_moment(loss)
     return [_panel("shape", reel, f"{when} {scale_words(scale)}"), _panel("moments", reel, _moment_words(peak, units))]
 
 
