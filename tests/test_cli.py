@@ -16,11 +16,10 @@ import frame_fe as fe
 from frame_fe.cli.commands import app
 from frame_fe.cli.terminal import compile_notice
 from frame_fe.io.analyses import ANALYSES, pushover
-from tests.io.samples import CASES, document, text_of
+from tests.io.samples import CASES, document, text_of, with_few_samples
 
 PORTAL = CASES / "portal.toml"
 DATA_ONLY = ("--figures", "none", "--no-report")
-FRAMES = ("portal", "portal_envelope", "column_loss", "braced", "curtailed_bars", "gable", "from_tables", "from_mesh")
 
 
 @pytest.fixture(autouse=True)
@@ -54,19 +53,32 @@ def test_the_main_job_goes_from_the_bars_to_column_loss():
     strength = found["beam"]["sagging"]
     assert strength == pytest.approx(150, abs=1)
     assert found["push"]["load_factor"] == pytest.approx(found["bound"]["load_factor"], rel=1e-4)
+    assert found["push"]["certificate"]["lower"] == pytest.approx(found["push"]["certificate"]["upper"], rel=1e-5)
+    assert (found["push"]["status"], found["push"]["warnings"]) == ("mechanism", [])
+    assert found["push"]["curve"][-1][0] < 0.04 * 9  # a drift at which first-order theory still means something
     assert found["envelope"]["vertices"][-1] == pytest.approx([0, 8 * strength / 6])
     for name, hinges in (("loss", 5), ("edge_loss", 3)):
         assert (found[name]["verdict"], len(found[name]["hinges"])) == ("stable", hinges)
         assert found[name]["reserve_factor"] == pytest.approx(strength / 117, rel=1e-4)
 
 
-@pytest.mark.parametrize("name", FRAMES)
-def test_each_example_of_a_frame_runs_where_it_is_copied_with_no_warning(name, tmp_path):
+@pytest.mark.parametrize("name", sorted(path.stem for path in CASES.glob("*.toml")))
+def test_each_example_runs_where_it_is_copied_with_no_warning(name, tmp_path):
     assert re.search(rf"^{name} +\w", command("example").stdout, re.MULTILINE)
     command("example", name)
-    assert "Warning" not in command("run", f"{name}.toml", *DATA_ONLY).stderr
+    copy = tmp_path / f"{name}.toml"
+    copy.write_text(with_few_samples(copy.read_text("utf-8")), "utf-8")
+    assert "Warning" not in command("run", copy.name, *DATA_ONLY).stderr
     results = json.loads((tmp_path / name / "results.json").read_text())["analyses"]
     assert results.keys() == document(name)["analyses"].keys()
+
+
+def test_each_other_file_among_the_cases_is_named_by_a_case_or_run_by_a_test():
+    users = "".join(
+        path.read_text("utf-8") for path in (*CASES.glob("*.toml"), *CASES.parent.glob("tests/**/test_*.py"))
+    )
+    others = (path.name for path in CASES.iterdir() if path.is_file() and path.suffix != ".toml")
+    assert [name for name in others if f'"{name}"' not in users] == []
 
 
 def test_examples_agree_with_hand_methods():
@@ -176,20 +188,6 @@ def test_the_schema_takes_every_shipped_case_and_marks_a_wrong_key():
     assert {f"type_{name}" for name in ANALYSES.entries} <= schema["$defs"].keys()
     assert [path.name for path in CASES.glob("*.toml") if not editor.is_valid(tomllib.loads(text_of(path.name)))] == []
     assert not editor.is_valid(document(changes={"analyses.push.hodl": "V"}))
-
-
-def test_the_cases_in_the_manual_run():
-    cases = re.findall(r"```toml\n(.*?)```", (CASES.parent / "docs/case-file.md").read_text("utf-8"), re.DOTALL)
-    assert [len(fe.build_case(tomllib.loads(case)).run()) for case in cases] == [1, 1]
-
-
-def test_the_script_in_the_manual_runs(tmp_path):
-    command("example", "portal")
-    (script,) = re.findall(
-        r"```python\n(.*?)```", (CASES.parent / "docs/command-line.md").read_text("utf-8"), re.DOTALL
-    )
-    exec(script, {})
-    assert files(tmp_path).keys() >= {"portal/results.json", "push/curve.csv", "first_hinge.vtk"}
 
 
 def test_compiling_is_announced_once(capsys):

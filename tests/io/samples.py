@@ -1,5 +1,6 @@
 """The shipped cases, as documents that tests may change."""
 
+import re
 import tomllib
 from pathlib import Path
 
@@ -13,6 +14,11 @@ CASES = Path(__file__).parents[2] / "cases"
 
 def text_of(name):
     return (CASES / name).read_text(encoding="utf-8")
+
+
+def with_few_samples(text):
+    """Cut the studies of a case down to what a test can wait for."""
+    return re.sub(r"(?m)^samples = \d+", "samples = 8", text)
 
 
 def document(name="portal", changes=None):
