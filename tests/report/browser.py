@@ -6,6 +6,8 @@ from contextlib import contextmanager
 
 import pytest
 
+from tests.optional import optional
+
 _QUIET = (
     "--disable-gpu",
     "--disable-quic",
@@ -18,12 +20,16 @@ _QUIET = (
 
 @contextmanager
 def chromium():
-    api = pytest.importorskip("playwright.sync_api", reason="Playwright is not installed; the test extra has it")
+    api = optional("playwright.sync_api", extra="test")
     path = os.environ.get("CHROMIUM") or next(filter(None, map(shutil.which, ("chromium", "chromium-browser"))), None)
     if not path:
         pytest.skip("Chromium is not on the path: install it, or set CHROMIUM to its program")
     with api.sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=_QUIET)
+        try:
+            browser = playwright.chromium.launch(executable_path=path, args=_QUIET)
+        except api.Error as error:
+            pytest.skip(f"Chromium at {path} cannot start: {error.message.splitlines()[0]}")
+        yield browser
 
 
 @contextmanager

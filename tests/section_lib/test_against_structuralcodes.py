@@ -11,7 +11,7 @@ from tests.optional import optional
 from tests.section_lib.samples import column, ell, tee
 
 optional("structuralcodes", extra="peers")
-from tests.section_lib.peers import in_structuralcodes
+from tests.section_lib.peers import in_structuralcodes  # noqa: E402
 
 TOLERANCE = 0.005
 

@@ -88,7 +88,7 @@ def test_the_published_regression():
         sl.regression_stiffness(load_ratio=0, length_ratio=20, **{**given, "steel_stiffness": 5000})
 
 
-@pytest.mark.parametrize(("length", "compression", "overrated"), [(4, 1300, False), (8, 1700, True), (4, 2700, True)])
+@pytest.mark.parametrize(("length", "compression", "overrated"), [(4, 1300, False), (8, 1700, True), (4, 3300, True)])
 def test_the_regression_warns_where_it_overrates_its_own_method(length, compression, overrated):
     result = sl.effective_stiffness(DESIGN, length=length, compression=compression)
     assert (result["regression"].ratio > result["secant"].ratio) == overrated

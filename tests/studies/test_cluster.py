@@ -10,9 +10,10 @@ from typer.testing import CliRunner
 
 import frame_fe as fe
 from frame_fe.cli.commands import app
+from tests.optional import optional
 from tests.studies.beam import document
 
-distributed = pytest.importorskip("distributed", reason="Dask is an optional extra")
+distributed = optional("distributed", extra="dask")
 
 STUDY = {"vary": {"sections.beam.Mp": {"distribution": "lognormal", "cov": 0.2}}, "collapse": "load_factor < 1"}
 
