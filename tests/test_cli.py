@@ -203,3 +203,14 @@ def test_a_plain_run_loads_no_library_that_it_does_not_need():
     assert "[kN.m]" in done.stdout
     loaded = {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
     assert not loaded & {"pint", "matplotlib", "meshio", "networkx", "openpyxl", "scipy.optimize", "jinja2"}
+
+
+def test_the_summary_of_a_diagram_lists_no_tie_that_its_table_does_not_show():
+    assert (
+        "Mechanisms tie at y/x = 0.25 and 1.5." in command("run", CASES / "portal_envelope.toml", "--no-files").stdout
+    )
+    only = {"analyses": {"envelope": {"type": "interaction", "x": "H", "y": "V"}}}
+    faceted = saved(only | {"sections.column.hinge": "pm", "sections.column.hoops": None}, "column_loss")
+    shown = command("run", faceted, "--no-files").stdout
+    assert "share a row" in shown
+    assert "tie at" not in shown

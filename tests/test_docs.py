@@ -34,6 +34,7 @@ def run_case(snippet):
     case = tomllib.loads(with_few_samples(snippet))
     if "sections" not in case:
         rest = document("column_loss", {"loads.Q.uniform": [{"members": "B*", "fy": -4}]})
+        del rest["sections"]["column"]["hoops"]  # a confined P-M curve for each sample of a study is slow
         rest["analyses"] = {"loss": rest["analyses"]["loss"]}
         case = rest | {key: rest.get(key, {}) | table for key, table in case.items()}
     results = fe.build_case(case).run()

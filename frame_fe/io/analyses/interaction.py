@@ -55,13 +55,15 @@ class Interaction(FrameAnalysis):
             unbounded = "Some mix of the two load cases never collapses the frame, so the diagram is open."
             verdict = {"collapse_under_hold": hold_collapse_line(None), "unbounded": unbounded}
             return [verdict.get(result.status, STALLED)]
-        line = f"The diagram has {counted(len(result.edges), 'edge')}."
-        if result.boundaries:
-            line += f" Mechanisms tie at y/x = {listing(rounded(ratio) for ratio in result.boundaries)}."
         rows = []
         for description, group in groupby(result.edges, key=lambda edge: edge.mechanism.description):
             edges = list(group)
             rows.append((_point(edges[0].start), _point(edges[-1].end), description))
+        line = f"The diagram has {counted(len(result.edges), 'edge')}."
+        if len(rows) < len(result.edges):  # as with P-M hinges, whose every facet makes a corner
+            line += " Neighbours with a like mechanism share a row."
+        elif result.boundaries:
+            line += f" Mechanisms tie at y/x = {listing(rounded(ratio) for ratio in result.boundaries)}."
         if len(rows) > _MOST_ROWS:
             rows[_MOST_ROWS // 2 : -_MOST_ROWS // 2] = [("...", "...", "...")]
         return [line, Table(dict.fromkeys(("from (x, y)", "to (x, y)", "mechanism")), rows)]
