@@ -107,7 +107,8 @@ class PushoverResult(Followed):
             near = next((d for d, factor in self.curve if factor >= 0.999 * (self.load_factor or 0)), None)
             notes.append(
                 f"A hinge turns by {max(turned):.2g} rad, which is beyond first-order theory."
-                + (f" The load is within 0.1 % of its highest at a displacement of {near:.3g}." if near else "")
+                + (f" The load is within 0.1 % of its highest at a displacement of {near:.3g} m." if near else "")
+                + ' Give a target, or use geometry = "p-delta".'
             )
         return tuple(notes)
 

@@ -70,6 +70,9 @@ class State(Drawable):
     _history: History | None = field(default=None, repr=False)
     _point: int = field(default=0, repr=False)
 
+    def __repr__(self) -> str:
+        return "State(held={:g}, pushed={:g}, hinges={})".format(*self.factors, len(self.hinges))
+
     @property
     def frame(self) -> Frame:
         return self._system.frame

@@ -29,11 +29,14 @@ def storey_of(frame: Frame, member: str, heights: list[float]) -> int:
 
 def floating_members(members: Mapping[str, Member], supported: set[str]) -> list[str]:
     """Return the members that no chain of members joins to a supported node."""
-    import networkx
-
-    graph = networkx.Graph(member[:2] for member in members.values())
-    adrift = {node for part in networkx.connected_components(graph) if not part & supported for node in part}
-    return [name for name, member in members.items() if member.start in adrift]
+    adrift: dict[str, list[str]] = {}
+    for start, end, *_ in members.values():
+        adrift.setdefault(start, []).append(end)
+        adrift.setdefault(end, []).append(start)
+    reached = list(supported)
+    while reached:
+        reached += adrift.pop(reached.pop(), ())
+    return [name for name, member in members.items() if member.start in adrift] if adrift else []
 
 
 def indeterminacy(frame: Frame) -> int:

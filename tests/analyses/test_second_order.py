@@ -101,7 +101,7 @@ def test_a_held_beam_turns_into_a_tie():
     frame, push, depth, first_order = held_beam()
     result = fe.pushover(frame, push, target=2 * depth, geometry="large")
     sag, load = np.array(result.curve).T
-    for ratio in (0.25, 0.5, 1, 1.5, 2):
+    for ratio in np.linspace(0.05, 2, 40):
         expected = 1 + ratio**2 if ratio < 1 else 2 * ratio
         assert np.interp(ratio * depth, sag, load) / first_order == approx(expected, rel=0.03)
 

@@ -93,7 +93,7 @@ def turn_corner(work: Work) -> None:
 
 @kernel
 def snap_back(work: Work, least: float) -> bool:
-    """Make the hinge that softens most along the ray shed, if it releases more than `least`. Say whether there is one."""
+    """Make the hinge that softens most along the ray shed, if that is more than `least`. Say if there is one."""
     run, width = work.run[0], len(work.slots[0])
     backbone, most = (
         -1,

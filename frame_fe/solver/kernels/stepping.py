@@ -110,10 +110,25 @@ def longest_step(work: Work) -> float:
 
 
 @kernel
+def _past_unloading(work: Work) -> float:
+    """Return the share of the step that lies beyond where a plane began to unload, or 0 if that is negligible."""
+    run, width = work.run[0], len(work.slots[0])
+    before, after = work.vectors[PREDICTOR, run.multipliers_at :], work.vectors[RATE, run.multipliers_at :]
+    share, reversal, fastest = 0.0, 0.0, 1e3 * run.rate_tolerance / run.stiffness
+    for e in range(len(work.elements)):
+        for a in range(work.elements[e].count):
+            first, last = max(before[e * width + a], 0.0), after[e * width + a]
+            fastest = max(fastest, first * work.slots[e, a].size)
+            if last < 0 and work.slots[e, a].facet != PIN and -last * work.slots[e, a].size > reversal:
+                share, reversal = last / (last - first), -last * work.slots[e, a].size
+    return min(0.99 * share, 0.9) if reversal > 0.01 * fastest and share > 0.02 else 0.0
+
+
+@kernel
 def _attempt(work: Work, longest: float, lenient: bool) -> bool:
     """Move from the start of the step to the next event, or by `longest`. Say whether that went well."""
     run, state, rate = work.run[0], work.vectors[STATE], work.vectors[RATE]
-    travelled, move, previous = 0.0, longest, inf
+    travelled, move, previous, cutbacks = 0.0, longest, inf, 0
     for iteration in range(40):
         add_multiple(state, move, rate)
         travelled += move
@@ -136,6 +151,9 @@ def _attempt(work: Work, longest: float, lenient: bool) -> bool:
                 move = 0.0
             if travelled + move <= 0:
                 return False
+        if settled and move == 0 and not lenient and cutbacks < 4:
+            move, cutbacks = -travelled * _past_unloading(work), cutbacks + 1
+            longest = (travelled + move) / 1.2 if move else longest
         if settled and move == 0:
             passed_by = overstress(work, False)
             if not (lenient or (run.unstable_modes == 0 and passed_by < max(run.overstress, 0.0) + 1e-6)):

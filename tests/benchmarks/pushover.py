@@ -1,0 +1,90 @@
+"""First-order pushover beside OpenSeesPy, and at scale: `python -m tests.benchmarks.pushover`.
+
+Both sides are warm, and are timed in turn from building the model to the collapse factor. Each keeps its best time.
+"""
+
+import random
+import resource
+import subprocess
+import sys
+import tempfile
+import time
+from functools import partial
+from os import environ
+
+import frame_fe as fe
+from frame_fe.model.loads import AppliedLoads
+from frame_fe.solver.assembly import build_system
+from frame_fe.solver.kernels.records import PUSHED
+from frame_fe.solver.layout import lay_out
+from frame_fe.solver.path import Course, Stage, trace
+from tests.frames import BENCHMARKS, benchmark_frame
+
+
+def seconds(job):
+    start = time.perf_counter()
+    job()
+    return time.perf_counter() - start
+
+
+def ours(size):
+    lay_out.cache_clear()  # nothing of the last run's model may be reused
+    return fe.pushover(*benchmark_frame(*size)).load_factor
+
+
+def event_loop(frame, push):
+    """Return a job that runs the compiled loop alone, on a system that is already built."""
+    return partial(trace, Course(build_system(frame, AppliedLoads(), push.on(frame)), (Stage(PUSHED),)))
+
+
+def beside_opensees():
+    from tests.benchmarks import opensees_peer
+
+    print("frame   frame-fe ms   OpenSeesPy ms   ratio   over the event loop alone")
+    for size, rounds in (((3, 3), 60), ((10, 5), 15), ((30, 10), 4)):
+        peer, loop = opensees_peer.fastest(*size), event_loop(*benchmark_frame(*size))
+        assert abs(ours(size) / BENCHMARKS[size][1] - 1) < 1e-6
+        times = [
+            (min(seconds(partial(ours, size)) for _ in range(5)), seconds(peer), min(seconds(loop) for _ in range(5)))
+            for _ in range(rounds)
+        ]
+        mine, theirs, bare = (1e3 * min(column) for column in zip(*times, strict=True))
+        print(f"{size[0]:>2}x{size[1]:<4} {mine:11.2f} {theirs:15.1f} {theirs / mine:7.1f} {mine / bare:10.1f}")
+
+
+def at_scale():
+    print("\nframe    error    events   seconds   ps for each event, equation and band entry   peak MB")
+    for size in ((30, 10), (60, 20), (100, 40)):
+        frame, push = benchmark_frame(*size)
+        shuffled = [
+            dict(random.Random(0).sample(list(part.items()), len(part))) for part in (frame.nodes, frame.members)
+        ]
+        frame = fe.Frame(*shuffled, frame.supports)
+        start = time.perf_counter()
+        result = fe.pushover(frame, push)
+        taken, system = time.perf_counter() - start, result._path.system
+        each = 1e12 * taken / (len(result.events) * system.offset("equations") * system.width)
+        error, memory = (
+            abs(result.load_factor / BENCHMARKS[size][1] - 1),
+            resource.getrusage(resource.RUSAGE_SELF).ru_maxrss,
+        )
+        print(
+            f"{size[0]:>3}x{size[1]:<3} {error:7.0e} {len(result.events):8} {taken:9.2f} {each:20.0f} {memory / 1024:33.0f}"
+        )
+
+
+def start_up():
+    def command(case, cache):
+        line = [sys.executable, "-m", "frame_fe", "run", f"cases/{case}.toml", "--no-files"]
+        return seconds(
+            lambda: subprocess.run(line, env={**environ, "NUMBA_CACHE_DIR": cache}, capture_output=True, check=True)
+        )
+
+    with tempfile.TemporaryDirectory() as cache:
+        print(f"\nfirst run of the main job, compiling: {command('column_loss', cache):.1f} s")
+        print(f"the portal after that: {min(command('portal', cache) for _ in range(5)):.2f} s")
+
+
+if __name__ == "__main__":
+    for part in sys.argv[1:] or ("beside_opensees", "at_scale", "start_up"):
+        {job.__name__: job for job in (beside_opensees, at_scale, start_up)}[part]()

@@ -1,0 +1,110 @@
+"""Long runs over seeded random frames: `python -m tests.validation.campaigns plastic|softening [COUNT]`."""
+
+import sys
+from collections import Counter
+from itertools import pairwise
+from typing import NamedTuple
+
+import frame_fe as fe
+from tests.proofs import force_unbalance, unbalance
+from tests.random_frames import random_scenario, softening_scenario
+
+STOP_AT = 0.2
+TARGET_DRIFT = 0.05
+
+
+class Trial(NamedTuple):
+    seed: int
+    status: str
+    gap: float  # from limit analysis, relative
+    unbalance: float  # the worst at any event
+    overstress: float
+
+
+def plastic_trial(seed, uniform):
+    frame, hold, push, _ = random_scenario(seed, uniform=uniform)
+    result, bound = fe.pushover(frame, push, hold=hold), fe.limit(frame, push, hold=hold)
+    assert result.status == bound.status, f"seed {seed}: {result.status} against {bound.status}"
+    gap = abs(result.hold_factor / bound.hold_factor - 1)
+    if bound.load_factor is not None:
+        gap = abs(result.load_factor / bound.load_factor - 1)
+    states = [*result.states(), result.state]
+    worst = max(max(state.utilisation.values()) for state in states) - 1
+    return Trial(seed, result.status, gap, max(map(unbalance, states)), worst)
+
+
+def softening_trial(seed):
+    frame, hold, push, roof = softening_scenario(seed)
+    target = TARGET_DRIFT * frame.nodes[roof][1]
+    options = {"control": (roof, "x"), "target": target, "geometry": "p-delta", "stop_at": STOP_AT}
+    result = fe.pushover(frame, push, hold=hold, **options)
+    verify_end(result, target)
+    states = [*result.states(), result.state]
+    errors = [max(unbalance(state, members=False), force_unbalance(state)) for state in states]
+    worst = max(max(state.utilisation.values()) for state in states) - 1
+    return Trial(seed, result.status, 0.0, max(errors), worst)
+
+
+def verify_end(result, target):
+    """Check from the result alone that the run ended as it says."""
+    if result.status == "target":
+        assert abs(result.curve[-1][0] / target - 1) < 1e-6
+    elif result.status == "strength_loss":
+        assert abs(result.curve[-1][1] / result.load_factor - STOP_AT) < 1e-6
+    elif result.status == "rupture":
+        hinge, *_ = (hinge for hinge in result.hinges if hinge.status == "ruptured")
+        assert _travel(result, hinge) >= min(backbone[-1][0] for backbone in hinge.law.backbones) * (1 - 1e-3)
+    elif result.status in ("mechanism", "instability", "collapse_under_hold"):
+        assert _yielded(result)
+        assert _stiffness_along_mechanism(result) < 1e-3
+
+
+def _travel(result, hinge):
+    """Return the plastic rotation that a hinge has gone through in its busier direction."""
+    turns = [0.0] + [h.rotation for state in result.curve_states() for h in state.hinges if h.order == hinge.order]
+    steps = [after - before for before, after in pairwise(turns)]
+    return max(sum(max(step, 0) for step in steps), sum(max(-step, 0) for step in steps))
+
+
+def _yielded(result):
+    """Say whether every hinge of the mechanism stands at its strength."""
+    return all(result.state.at(h.member, h.at).utilisation > 1 - 1e-3 for h in result.mechanism.hinges)
+
+
+def _stiffness_along_mechanism(result):
+    """Return the rigid-plastic stiffness of the mechanism, from its hinges' slopes and its members' thrusts.
+
+    It is zero for a mechanism and negative where the held loads overturn the frame. It is given as a share of what
+    one elastic member would offer against the same rotations.
+    """
+    state, total, elastic = result.state, 0.0, 0.0
+    for moving in result.mechanism.hinges:
+        hinge = min((h for h in state.hinges if h.member == moving.member), key=lambda h: abs(h.at - moving.at))
+        backbone = hinge.law.backbones[moving.rotation < 0]
+        if _travel(result, hinge) < backbone[1][0] * (1 - 1e-6):  # only the first segment hardens
+            total += abs(hinge.M) * (backbone[1][1] - 1) / backbone[1][0] * moving.rotation**2
+        elastic += state.frame.members[hinge.member].section.EI / state.frame.length(hinge.member) * moving.rotation**2
+    for name, points in result.mechanism.shape.items():
+        (run, rise), length = state.frame.span(name), state.frame.length(name)
+        thrust = state.at(name, 0.5).N if state.frame.is_column(name) else min(state.at(name, 0.5).N, 0)
+        for (start, x0, y0), (end, x1, y1) in pairwise(points):
+            total += thrust * (((y1 - y0) * run - (x1 - x0) * rise) / length) ** 2 / ((end - start) * length)
+    return total / elastic
+
+
+def main(kind, count):
+    if kind == "plastic":
+        groups = {
+            loads: [plastic_trial(seed, loads == "uniform") for seed in range(count)] for loads in ("point", "uniform")
+        }
+    else:
+        groups = {"softening": [softening_trial(seed) for seed in range(count)]}
+    for name, trials in groups.items():
+        print(name, dict(Counter(trial.status for trial in trials)))
+        for field in ("gap", "unbalance", "overstress"):
+            worst = max(trials, key=lambda trial: getattr(trial, field))
+            print(f"  worst {field}: {getattr(worst, field):.1e} (seed {worst.seed})")
+
+
+if __name__ == "__main__":
+    main(sys.argv[1], int(sys.argv[2]) if len(sys.argv) > 2 else 500)
