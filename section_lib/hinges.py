@@ -44,7 +44,8 @@ class HingeLaw:
                 raise InputError(f"{name}: give a pair, sagging then hogging.")
         # Lists become tuples, so that a law can always be hashed.
         object.__setattr__(self, "surface", _points("surface", self.surface))
-        object.__setattr__(self, "backbones", tuple(_points("backbone", side) for side in self.backbones))
+        sagging, hogging = self.backbones
+        object.__setattr__(self, "backbones", (_points("backbone", sagging), _points("backbone", hogging)))
         object.__setattr__(self, "rotation_capacity", tuple(self.rotation_capacity))
         object.__setattr__(self, "acceptance", tuple(map(tuple, self.acceptance)))
         if self.surface:
@@ -52,7 +53,7 @@ class HingeLaw:
         for backbone in filter(None, self.backbones):
             _check_backbone(backbone)
         for name, *limits in (("rotation_capacity", *self.rotation_capacity), *self.acceptance):
-            if len(limits) != 2 or not all(limit >= 0 for limit in limits):
+            if len(limits) != 2 or not (limits[0] >= 0 and limits[1] >= 0):
                 raise InputError(f"{name}: give two plastic rotations, neither negative, not {limits}.")
 
 

@@ -120,7 +120,11 @@ def until_peak(path: Path) -> Path:
 
 def mechanism_at_end(path: Path) -> Mechanism | None:
     """Return the way in which the frame moves where its path ends, if any hinge takes part."""
-    mechanism = mechanism_of(path.system, final_motion(path.system, path.last))
+    snapshot, last = path.last, len(path.points) - 1
+    kinds = path.events["kind"][path.events["point"] == last]
+    if path.status == records.FALLEN and last and np.isin(kinds, (records.DROP, records.SNAP_BACK)).any():
+        snapshot = next(path.snapshots([last - 1]))  # in a drop the frame springs back, so take the way it came
+    mechanism = mechanism_of(path.system, final_motion(path.system, snapshot))
     return mechanism if mechanism.hinges else None
 
 

@@ -108,14 +108,14 @@ class History(NamedTuple):
         fractions = system.fraction(system.site_elements[chosen], positions).tolist()
         plastic = np.stack([sites["rotation"], sites["elongation"], sites["slip"]], axis=1)
         hinges = []
-        for number, s, at, force in zip(numbers, chosen.tolist(), fractions, forces, strict=True):
+        for number, s, at, (n, v, m) in zip(numbers, chosen.tolist(), fractions, forces, strict=True):
             ruptured = number in log.ruptures and log.ruptures[number] <= now
             member, mode, _ = log.births[number]
             rotation, elongation, slip = plastic[groups[number]].sum(axis=0).tolist()
             law = system.catalogue.place_zones[system.site_places[s]].facets.law
             status: Literal["yielding", "closed", "ruptured"]
             status = "ruptured" if ruptured else "yielding" if flowing[s] else "closed"
-            hinges.append(Hinge(member, at, number + 1, status, mode, rotation, elongation, slip, *force, law=law))
+            hinges.append(Hinge(member, at, number + 1, status, mode, rotation, elongation, slip, n, v, m, law))
         return tuple(hinges)
 
 

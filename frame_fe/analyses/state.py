@@ -147,11 +147,11 @@ class State(Drawable):
         i = int(np.argmax(ends[:, 1] >= at - 1e-12))
         faces = system.faces[e[i]]
         x = np.clip((at - faces[0]) / (faces[1] - faces[0]), pieces.start[rows[i]], pieces.end[rows[i]])
-        _, _, ux, uy, *forces, utilisation = (
-            float(v[0, 0]) for v in self._fields.sample(rows[i : i + 1], np.array([[x]]))
+        _, _, ux, uy, n, v, m, utilisation = (
+            float(each[0, 0]) for each in self._fields.sample(rows[i : i + 1], np.array([[x]]))
         )
         kind = self._fields.kinds[e[i]]
-        return Station(*forces, ux, uy, float(uy * kind["cos"] - ux * kind["sin"]), utilisation)
+        return Station(n, v, m, ux, uy, float(uy * kind["cos"] - ux * kind["sin"]), utilisation)
 
     def diagram(self, member: str, *, points: int = 9) -> Diagram:
         """Return a member's shape and forces, with at least this many points between its loads and zones."""

@@ -126,7 +126,8 @@ class Loads:
                     spans[name] = spans.get(name, ()) + _weight(frame, name, values[0])
             elif start == end and start in (0.0, 1.0):
                 for name in chosen:
-                    _accumulate(nodal, frame.members[name][int(start)], (*values[:2], 0.0))
+                    member = frame.members[name]
+                    _accumulate(nodal, member.end if start else member.start, (*values[:2], 0.0))
             else:
                 load = (SpanLoad(start, end, *values),)
                 for name in chosen:

@@ -49,6 +49,9 @@ def typed_law(section: Section, base: HingeLaw | None) -> HingeLaw:
 
 
 def _magnitudes(value: Any, what: str) -> tuple[float, float]:
+    if isinstance(value, (float, int)):
+        both = positive(value, what, unlimited=True)
+        return both, both
     first, second = pair(value, what, or_one=True)
     return positive(first, what, unlimited=True), positive(second, what, unlimited=True)
 

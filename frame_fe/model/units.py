@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from math import floor, isfinite, log10
-from typing import Literal, TypeVar
+from typing import Literal, TypeVar, cast
 
 from section_lib.errors import InputError, suggestion
 
@@ -44,7 +44,7 @@ class Units:
 
     def convert(self, values: Values, dimension: Dimension | None) -> Values:
         """Return a number or an array, given in kN and m, in these units."""
-        return values / self._unit(dimension)[1]  # type: ignore[operator, no-any-return]
+        return cast(Values, cast(float, values) / self._unit(dimension)[1])
 
     def text(self, value: float, dimension: Dimension | None, digits: int = 4) -> str:
         """Return a value with its unit, such as "150.3 kN·m"."""

@@ -55,13 +55,13 @@ class FacetTable:
         shear_at = len(facets)
         if law.shear < inf:
             facets += [(0.0, 0.0, sign, law.shear, per_force, -1, SHEAR, 0) for sign in (1.0, -1.0)]
-        forces = (-0.45 * compression, 0.02 * tension) if law.surface else (-compression, tension)
+        reach = (-0.45 * compression, 0.02 * tension) if law.surface else (-compression, tension)
         moments = (-law.hogging, law.sagging)
         if law.surface:
-            hogging, sagging = (min(r - a * n for a, m, r in sides if m == side for n in forces) for side in (-1, 1))
+            hogging, sagging = (min(r - a * n for a, m, r in sides if m == side for n in reach) for side in (-1, 1))
             moments = (-hogging, sagging)
         slack = 1 + 2e-10  # keeps a yielded station inside, whatever its rounding
-        box = (slack * forces[0], slack * forces[1], slack * moments[0], slack * moments[1], slack * law.shear)
+        box = (slack * reach[0], slack * reach[1], slack * moments[0], slack * moments[1], slack * law.shear)
         return FacetRange(first, axial_at, shear_at, len(facets), law, box)
 
     def _add_backbone(self, points: Points) -> int:

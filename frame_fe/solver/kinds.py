@@ -47,7 +47,9 @@ class Catalogue:
     ) -> tuple[int, int, bool]:
         """Add a member's kinds, left to right or upwards. Return the first, their number, and if that reverses it."""
         column, clear, large = is_steep(*drawn), hypot(*span) - sum(member.rigid_ends), self.geometry == LARGE
-        zones, traits, firsts = [], [], dict[int, int]()
+        zones: list[Zone] = []
+        traits: list[Traits] = []
+        firsts: dict[int, int] = {}
         for to, section in member.zones:
             zone = self._zone(
                 section.properties(column=column, length=clear, large=large, cantilever=cantilever), member

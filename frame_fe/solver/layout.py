@@ -126,7 +126,8 @@ class _Member:
         cases = [[part for load in loads if (part := _clip(load, start, end, position))] for loads in self.loads]
         solved, end_loads = statics(length, tuple(position.values()), cases)
         pins = {position[x]: moment for x, moment in self.pins.items() if x in position and (x > start or x == 0)}
-        places, pieces = _Places(self.zones, pins, self.bowing), []
+        places = _Places(self.zones, pins, self.bowing)
+        pieces: list[tuple[Piece, int | None, int, int, int]] = []
         for piece, to in zip(solved, list(position)[1:], strict=True):
             zone = None if piece.start < 0 or piece.end > 1 else self.zone_before(to)
             if zone is None:

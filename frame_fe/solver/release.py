@@ -43,7 +43,7 @@ def release(intact: Path, damage: Damage, frame: Frame, moments: Mapping[tuple[s
     lost = AppliedLoads(
         FrozenDict(
             {
-                name: tuple(force)
+                name: (force[0], force[1], force[2])
                 for name, force in zip(old.frame.nodes, forces.tolist(), strict=False)
                 if any(force) and name in frame.nodes
             }

@@ -56,7 +56,7 @@ def _solve(
     if not loads:
         return [_UNLOADED] * (len(breaks) - 1), (0.0,) * 6
     n0 = n1 = n2 = m0 = m1 = m2 = m3 = mean = at_first_face = at_last_face = 0.0
-    rows = []
+    rows: list[tuple[float, ...]] = []
     for i, x in enumerate(breaks):
         for start, end, px, py, px_end, py_end in loads:  # Macaulay's terms
             if start == end == x:

@@ -3,7 +3,8 @@
 from frame_fe.solver.kernels.elements import strain_of
 from frame_fe.solver.kernels.planes import value_at
 from frame_fe.solver.kernels.records import PIN, STATE, Work
-from frame_fe.solver.kernels.scanning import along, candidate, forces_and_rates, governing_site, peak
+from frame_fe.solver.kernels.sections import along, forces_and_rates, peak
+from frame_fe.solver.kernels.yielding import candidate, governing_site
 from section_lib.compiled import kernel
 
 

@@ -1,0 +1,110 @@
+"""Forces at the sections of an element."""
+
+from math import inf, sqrt
+
+from frame_fe.solver.kernels.elements import first_order_strain, triple
+from frame_fe.solver.kernels.planes import Cubic, value_at
+from frame_fe.solver.kernels.records import (
+    Array,
+    Record,
+)
+from section_lib.compiled import inlined_kernel, kernel
+
+# N, Mi, Mj, the two load factors, and the two coefficients of the moment that bowing adds.
+Forces = tuple[float, float, float, float, float, float, float]
+
+
+@inlined_kernel
+def forces_and_rates(
+    element: Record, kind: Record, run: Record, e: int, state: Array, rate: Array
+) -> tuple[Forces, Forces]:
+    q, dq = triple(state, run.forces_at + 3 * e), triple(rate, run.forces_at + 3 * e)
+    held, pushed = state[run.factors_at], state[run.factors_at + 1]
+    d_held, d_pushed = rate[run.factors_at], rate[run.factors_at + 1]
+    bow = d_bow = (0.0, 0.0)
+    if run.curved and element.bows:
+        t, dt = first_order_strain(kind, q, held, pushed), first_order_strain(kind, dq, d_held, d_pushed)
+        bow = (-kind.length * q[0] * t[1], -kind.length * q[0] * t[2])
+        d_bow = (-kind.length * (dq[0] * t[1] + q[0] * dt[1]), -kind.length * (dq[0] * t[2] + q[0] * dt[2]))
+    return (q[0], q[1], q[2], held, pushed, bow[0], bow[1]), (
+        dq[0],
+        dq[1],
+        dq[2],
+        d_held,
+        d_pushed,
+        d_bow[0],
+        d_bow[1],
+    )
+
+
+@kernel
+def ahead(now: Forces, step: float, change: Forces) -> Forces:
+    return (
+        now[0] + step * change[0],
+        now[1] + step * change[1],
+        now[2] + step * change[2],
+        now[3] + step * change[3],
+        now[4] + step * change[4],
+        now[5] + step * change[5],
+        now[6] + step * change[6],
+    )
+
+
+@kernel
+def at_station(place: Record, inverse_length: float, f: Forces) -> tuple[float, float, float]:
+    x, loads = place.start, place.section
+    return (
+        f[0] + f[3] * loads[0, 0] + f[4] * loads[1, 0],
+        (1 - x) * f[1] + x * f[2] + f[3] * loads[0, 1] + f[4] * loads[1, 1] + x * (1 - x) * ((1 - x) * f[5] + x * f[6]),
+        (f[2] - f[1]) * inverse_length + f[3] * loads[0, 2] + f[4] * loads[1, 2],
+    )
+
+
+@kernel
+def along(place: Record, length: float, f: Forces, axial: float, moment: float, shear: float, less: float) -> Cubic:
+    """Return axial N + moment M + shear V - less, as a polynomial in the position."""
+    n, m, shear = place.axial, place.moment, shear / length
+    m1 = f[2] - f[1] + f[3] * m[0, 1] + f[4] * m[1, 1]
+    m2, m3 = f[3] * m[0, 2] + f[4] * m[1, 2], f[3] * m[0, 3] + f[4] * m[1, 3]
+    return (
+        axial * (f[0] + f[3] * n[0, 0] + f[4] * n[1, 0])
+        + moment * (f[1] + f[3] * m[0, 0] + f[4] * m[1, 0])
+        + shear * m1
+        - less,
+        axial * (f[3] * n[0, 1] + f[4] * n[1, 1]) + moment * (m1 + f[5]) + 2 * shear * m2,
+        axial * (f[3] * n[0, 2] + f[4] * n[1, 2]) + moment * (m2 - 2 * f[5] + f[6]) + 3 * shear * m3,
+        moment * (m3 + f[5] - f[6]),
+    )
+
+
+@kernel
+def plus(a: Cubic, factor: float, b: Cubic) -> Cubic:
+    return a[0] + factor * b[0], a[1] + factor * b[1], a[2] + factor * b[2], a[3] + factor * b[3]
+
+
+@kernel
+def peak(c: Cubic) -> float:
+    """Return where a cubic has its maximum, or -1 if it has none."""
+    discriminant = c[2] * c[2] - 3 * c[3] * c[1]
+    if discriminant <= 0:
+        return -1.0
+    if c[2] < 0:
+        return c[1] / (sqrt(discriminant) - c[2])
+    return -(c[2] + sqrt(discriminant)) / (3 * c[3]) if c[3] != 0 else -1.0
+
+
+@kernel
+def in_box(place: Record, n: float, m: float, v: float) -> bool:
+    box = place.box
+    return bool((n >= box[0]) & (n <= box[1]) & (m >= box[2]) & (m <= box[3]) & (abs(v) <= box[4]))
+
+
+@kernel
+def stays_in_box(place: Record, length: float, f: Forces) -> bool:
+    """Say whether a stretch's moment peaks inside its box. Only one with constant N and no shear limit can tell."""
+    force, moment = along(place, length, f, 1.0, 0.0, 0.0, 0.0), along(place, length, f, 0.0, 1.0, 0.0, 0.0)
+    inside = force[1] == 0 and force[2] == 0 and place.box[4] == inf
+    for x in (peak(moment), peak(plus(moment, -2.0, moment)), place.start, place.end):
+        if place.start <= x <= place.end:
+            inside &= in_box(place, force[0], value_at(moment, x), 0.0)
+    return bool(inside)

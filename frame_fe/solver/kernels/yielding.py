@@ -1,0 +1,158 @@
+"""The yield plane that the rates reach first."""
+
+from math import floor, inf
+
+from frame_fe.solver.kernels.planes import value_at
+from frame_fe.solver.kernels.records import (
+    PLANE,
+    RATE,
+    SPAN_DIVISIONS,
+    STATE,
+    Array,
+    Record,
+    Work,
+)
+from frame_fe.solver.kernels.sections import (
+    ahead,
+    along,
+    at_station,
+    forces_and_rates,
+    in_box,
+    peak,
+    plus,
+    stays_in_box,
+)
+from section_lib.compiled import kernel
+
+TIE = 1 - 1e-11  # a later candidate must be nearer by this, so ties go to the least index
+
+
+@kernel
+def candidate(place: Record, site: Record, x: float, geometry: int) -> float:
+    """Return the position of the plane that stands for a peak at x, or -1 if an end station does."""
+    if not place.start < x < place.end:
+        return -1.0
+    spacing, anchor = (place.end - place.start) / SPAN_DIVISIONS[geometry], site.anchor
+    if anchor == 0:  # the first hinge is exact, unless it has just come in from an end
+        anchor = place.start if x < place.start + 1.5 * spacing else place.end if x > place.end - 1.5 * spacing else x
+    x = anchor + spacing * floor((x - anchor) / spacing + 0.5)
+    return x if place.start + 0.25 * spacing < x < place.end - 0.25 * spacing else -1.0
+
+
+@kernel
+def governing_site(work: Work, s: int, place: Record, side: int) -> tuple[int, bool]:
+    """Return the site whose backbone scales a stretch, and whether its hinge has softened and so stays put."""
+    site, scales = work.sites[s], work.vectors[STATE, work.run[0].scales_at + side :]
+    if work.segments[site.first_segment[side] + site.segment[side]].weakened and site.anchor != 0:
+        return s, True
+    donor = s + site.owner[side]
+    for end in range(2):
+        neighbour = s + int(place.neighbours[end])
+        neighbour += work.sites[neighbour].owner[side]
+        if not site.flowing and scales[2 * neighbour] > scales[2 * donor]:
+            donor = neighbour
+    return donor, False
+
+
+@kernel
+def distance(slack: float, rate: float, size: float, run: Record, back: bool) -> float:
+    """Return slack / rate: zero within rounding, and negative only if the path may go back."""
+    tolerance = size * (1e-8 if run.curved else 1e-11)
+    return 0.0 if slack <= tolerance and not (back and slack < -tolerance) else slack / rate
+
+
+@kernel
+def _offer(run: Record, slots: Array, count: int, step: float, plane: tuple[int, int, int, int, int], x: float) -> bool:
+    """Make a plane, (element, site, donor, place, facet), the next event if it is nearer and not yet active."""
+    if not step < run.step * (TIE if run.step > 0 else 1.0):
+        return False
+    for a in range(count):
+        if slots[a].site == plane[1] and slots[a].facet == plane[4] and abs(slots[a].position - x) < 1e-13:
+            return False
+    run.step, run.next, run.position = step, PLANE, x
+    run.element, run.site, run.donor, run.place, run.facet = plane
+    return True
+
+
+@kernel
+def scan_stations(work: Work, back: bool) -> None:
+    run, state, rate = work.run[0], work.vectors[STATE], work.vectors[RATE]
+    tolerance, nearest = run.rate_tolerance, inf
+    for e in range(len(work.elements)):
+        element = work.elements[e]
+        kind = work.kinds[element.kind]
+        now, change = forces_and_rates(element, kind, run, e, state, rate)
+        first_place, inverse_length = int(kind.first_place), 1.0 / kind.length
+        then = ahead(now, nearest, change)
+        for i in range(int(kind.places)):
+            place = work.places[first_place + i]
+            if place.start != place.end:
+                continue
+            n, m, v = at_station(place, inverse_length, then)
+            if in_box(place, n, m, v) & (element.weakened == 0):  # most stations are far from yield
+                continue
+            n, m, v = at_station(place, inverse_length, now)
+            dn, dm, dv = at_station(place, inverse_length, change)
+            for f in range(int(place.facets[0]), int(place.facets[1])):
+                facet = work.facets[f]
+                slack, rising = facet.strength - facet.axial * n, facet.axial * dn
+                if facet.side >= 0:
+                    s = element.first_site + i
+                    at = run.scales_at + 2 * (s + work.sites[s].owner[facet.side]) + facet.side
+                    slack, rising = slack * state[at], rising * state[at] - slack * rate[at]
+                slack -= facet.moment * m + facet.shear * v
+                rising += facet.moment * dm + facet.shear * dv
+                if (slack < nearest * rising) & (rising > tolerance * facet.size):
+                    s, step = element.first_site + i, distance(slack, rising, facet.strength, run, back)
+                    if _offer(run, work.slots[e], element.count, step, (e, s, s, first_place + i, f), place.start):
+                        nearest = step
+                        if step == 0 and not back:
+                            return
+
+
+@kernel
+def scan_stretches(work: Work, back: bool) -> None:
+    """Find peaks that reach the strength. The highest value is convex in the step, so Newton closes from above."""
+    run, state, rate = work.run[0], work.vectors[STATE], work.vectors[RATE]
+    for e in range(len(work.elements)):
+        element = work.elements[e]
+        kind = work.kinds[element.kind]
+        for i in range(int(kind.places)):
+            p, s = int(kind.first_place) + i, element.first_site + i
+            place, site = work.places[p], work.sites[s]
+            if place.start == place.end:
+                continue
+            now, change = forces_and_rates(element, kind, run, e, state, rate)
+            if not element.weakened and stays_in_box(place, kind.length, ahead(now, run.step, change)):
+                continue
+            for f in range(int(place.facets[0]), int(place.facets[1])):
+                facet = work.facets[f]
+                donor, fixed, scale, d_scale = s, False, 1.0, 0.0
+                if facet.side >= 0:
+                    donor, fixed = governing_site(work, s, place, facet.side)
+                    at = run.scales_at + 2 * donor + facet.side
+                    scale, d_scale = state[at], rate[at]
+                axial, length = facet.axial * scale, kind.length
+                value = along(place, length, now, axial, facet.moment, facet.shear, scale * facet.strength)
+                rising = along(place, length, change, axial, facet.moment, facet.shear, 0.0)
+                if d_scale != 0:
+                    rising = plus(rising, d_scale, along(place, length, now, facet.axial, 0.0, 0.0, facet.strength))
+                step, position, halvings = run.step, -1.0, 0
+                for _ in range(40):
+                    x = peak(rising if step == inf else plus(value, step, rising))
+                    x = site.position if fixed else candidate(place, site, x, run.geometry)
+                    if x < 0 and facet.side >= 0 and position < 0 and step < inf and halvings < 6:
+                        # The peak leaves by an end, whose own hardening may hide it. Look while it is still inside.
+                        step, halvings = 0.5 * step, halvings + 1
+                        if step > 0 and place.start < peak(value) < place.end:
+                            continue
+                    if x < 0 or not value_at(rising, x) > run.rate_tolerance * facet.size:
+                        break
+                    nearer = distance(-value_at(value, x), value_at(rising, x), facet.strength, run, back)
+                    if not nearer < step and not (halvings and position < 0 and nearer < run.step):
+                        if nearer == step and position > 0:
+                            position = x
+                        break
+                    step, position = nearer, x
+                if position > 0:
+                    _offer(run, work.slots[e], element.count, step, (e, s, donor, p, f), position)
