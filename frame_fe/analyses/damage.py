@@ -35,7 +35,8 @@ class DamageResult(Followed):
     """`verdict` is the static outcome alone, and is None only if the solver stalled.
 
     status: "carried"; "mechanism", "rupture" or "instability" after the damage; "collapse_before_damage";
-        "floating" or "unstable" if the damage alone lets something fall; "rotation_limit"; or "stalled".
+        "floating" or "unstable" if the damage alone lets something fall; "rotation_limit"; "too_far" if, under
+        large geometry, hinges let a lost column's head drop more than span / 5; or "stalled".
     reserve_factor: the multiple of the loads at which the damaged frame collapses; None if nothing bounds it.
         Under large geometry, with no backbone to rupture, the highest until a lost column's head drops span / 5.
     mechanism: how it collapses then, so a frame that stands has one too.
@@ -111,9 +112,13 @@ class LoadedFrame:
         verdict, status = _verdict(story, reserve, before_damage=self.method == "staged" and len(story.paths) == 1)
         bounded = reserve.status not in (records.UNBOUNDED, records.STALLED)
         factor = float(reserve.points["factors"][:, 1].max()) if bounded else None
+        collapse = story.paths[-1] if verdict == "collapse" else reserve if bounded else None
+        if verdict == "stable" and (drops := self._greatest_drops(harm, damaged)):
+            moved = State(story.paths[-1].system, story.paths[-1].last).displacements
+            if any(-moved[node][1] > drop for node, drop in drops.items()):
+                verdict, status = "collapse", "too_far"
         if factor is not None and status == "carried" and self.geometry == "large":
             factor = max(factor, 1.0)  # it may hang further down than the reserve was followed
-        collapse = story.paths[-1] if verdict == "collapse" else reserve if bounded else None
         return DamageResult(story, verdict, status, factor, *facts, self.frame, collapse)
 
     def _elastic_end(self, reserve: Path) -> Path | None:
@@ -142,16 +147,22 @@ class LoadedFrame:
         cases = _settled_and_raised(loads)
         raised = Stage(records.PUSHED, floor=0.0 if self.geometry == "large" else 0.8)
         held = (HOLD,) if cases[0] else ()
-        if self.geometry == "large" and self.intact.system.perfectly_plastic:
-            # Hinges that never rupture would let a floor swing down until it hung like a curtain, and carried any load.
-            affected = affected_by(self.frame, harm.removed)
-            if drops := {
-                node: usual_drop(damaged, affected, node) for node in released_nodes(self.frame, harm.removed, affected)
-            }:
-                node = max(drops, key=drops.__getitem__)
-                stages = (*held, raised._replace(target=-drops[node]))
-                return _to_failure(follow_loads(damaged, cases, stages, "large", control=(node, 1)))
+        if drops := self._greatest_drops(harm, damaged):
+            node = max(drops, key=drops.__getitem__)
+            stages = (*held, raised._replace(target=-drops[node]))
+            return _to_failure(follow_loads(damaged, cases, stages, "large", control=(node, 1)))
         return self._follow(harm, damaged, self._raised, cases, (*held, raised))
+
+    def _greatest_drops(self, harm: Damage, damaged: Frame) -> dict[str, float]:
+        """Return how far the lost columns' heads may drop, where nothing else limits them.
+
+        Hinges that never rupture would let a floor swing down until it hung like a curtain, and carried any load.
+        """
+        if self.geometry != "large" or not self.intact.system.perfectly_plastic:
+            return {}
+        affected = affected_by(self.frame, harm.removed)
+        heads = released_nodes(self.frame, harm.removed, affected)
+        return {node: usual_drop(damaged, affected, node) for node in heads}
 
     def _follow(
         self, harm: Damage, damaged: Frame, whole: System, cases: tuple[AppliedLoads, AppliedLoads], stages: _Stages

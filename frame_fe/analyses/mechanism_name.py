@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 Kind = Literal["beam", "sway", "combined", "vertical sway", "joint", "other"]
 
 STILL = 1e-6
-# P-M hinges lengthen as they turn, which moves the rest of the frame a little. That is not worth a name.
+# The rest of the frame moves a little if hinges lengthen, or if the load still changes. That is not worth a name.
 _NOTABLE = 0.1
 
 
@@ -38,7 +38,8 @@ def name_of(
         for h in hinges
         if (h.elongation or h.slip) and abs(h.elongation) + abs(h.slip) > 0.3 * abs(h.rotation) * frame.length(h.member)
     ]
-    threshold = _NOTABLE if any(hinge.elongation for hinge in hinges) else STILL
+    rigid = system.geometry == "linear" and system.perfectly_plastic and not any(hinge.elongation for hinge in hinges)
+    threshold = STILL if rigid else _NOTABLE
     broken = {hinge.member for hinge in stretched if hinge.mode != "shear"}
     beams = ~steep & [name not in broken for name in members] if broken else ~steep
     falls = beams & shape.where(shape.shifts.imag < -threshold)

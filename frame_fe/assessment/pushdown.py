@@ -1,10 +1,11 @@
 """The resistance of a frame that has lost a column, against the drop of the node that the column held up."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import takewhile
 from math import inf
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from frame_fe.analyses.damage import standing
 from frame_fe.analyses.elastic import elastic
@@ -15,7 +16,7 @@ from frame_fe.analyses.pushover import PushoverResult, pushover
 from frame_fe.analyses.state import State
 from frame_fe.analyses.unchecked import unchecked
 from frame_fe.assessment.loss_checks import rotation_capacity
-from frame_fe.assessment.survival import Anchorage, anchorage_of
+from frame_fe.assessment.survival import Anchorage, anchorage_of, catenary_warnings
 from frame_fe.model.affected import Affected, affected_by, head_of, released_nodes, usual_drop
 from frame_fe.model.damage import Damage, inflict
 from frame_fe.model.errors import UnstableFrame
@@ -28,6 +29,8 @@ from frame_fe.solver.system import Geometry
 from section_lib.errors import InputError, suggestion
 
 Over = Literal["bays", "all", "node"]
+
+THE_LOADS = "the loads"  # in place of a node: their mean drop, on which they do their work
 
 
 class RotationLimit(NamedTuple):
@@ -48,6 +51,8 @@ class Setup(NamedTuple):
 
     def push_to(self, drop: float) -> PushoverResult:
         held, pushed = _as_loads(self.held), _as_loads(self.pushed)
+        if self.node == THE_LOADS:
+            return pushover(self.frame, pushed, hold=held, target=drop, geometry=self.geometry)
         return pushover(self.frame, pushed, hold=held, control=(self.node, "y"), target=-drop, geometry=self.geometry)
 
 
@@ -76,6 +81,18 @@ class PushdownResult(Followed):
     def resistance(self) -> tuple[float, ...]:
         """The raised load at each point of the curve."""
         return tuple(factor * self.raised_load for _, factor in self.curve)
+
+    @property
+    def usable_factor(self) -> float | None:
+        """The highest multiple with no hinge past its rotation capacity."""
+        if (limit := self.rotation_limit) is None:
+            return self.load_factor
+        before = takewhile(lambda point: point[0] < limit.displacement, self.curve)
+        return max([limit.load_factor, *(factor for _, factor in before)])
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return catenary_warnings(self.state, self.affected.beams)
 
     @property
     def mechanism(self) -> Mechanism | None:
@@ -178,6 +195,15 @@ def push_down(
     return PushdownResult(
         run._story, run.status, run.load_factor, curve, raised, over, node, harm.removed, affected, frame, run, setup
     )
+
+
+def by_mean_drop(result: PushdownResult, target: float | None) -> PushdownResult:
+    """Push again, by the mean drop of the loads, which any mechanism moves. A falling bay's is half its node's."""
+    assert result._setup is not None
+    setup = result._setup._replace(node=THE_LOADS)
+    run = setup.push_to((target or usual_drop(setup.frame, result.affected, result.node)) / 2)
+    found: dict[str, Any] = {"status": run.status, "load_factor": run.load_factor, "curve": tuple(run.curve)}
+    return replace(result, **found, node=THE_LOADS, _story=run._story, _pushover=run, _setup=setup)
 
 
 def split_loads(loads: AppliedLoads, over: Over, affected: Affected, node: str) -> tuple[AppliedLoads, AppliedLoads]:

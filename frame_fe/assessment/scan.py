@@ -18,7 +18,7 @@ from frame_fe.assessment.sudden import Sudden, SuddenLossResult, by_energy, by_u
 from frame_fe.model.damage import inflict
 from frame_fe.model.frame import Frame
 from frame_fe.model.loads import AppliedLoads, Loads, applied
-from frame_fe.model.names import Names, select
+from frame_fe.model.names import Names, listing, select
 from frame_fe.model.presentable import Presentable
 from frame_fe.solver.system import Geometry
 from section_lib.errors import InputError
@@ -77,6 +77,7 @@ class Loss:
     reason: str = ""
     mechanism: Mechanism | None = field(default=None, repr=False)
     falling_length: float | None = None
+    warnings: tuple[str, ...] = field(default=(), repr=False)
     _scenario: Scenario | None = field(default=None, repr=False)
 
     def result(self) -> Outcome:
@@ -117,6 +118,15 @@ class ScanResult(Presentable):
     @property
     def unchecked(self) -> tuple[str, ...]:
         return unchecked_in(self.cases)
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """Each of the cases' warnings, once, with the losses that it is about."""
+        losses: dict[str, list[str]] = {}
+        for case in self.cases:
+            for warning in case.warnings:
+                losses.setdefault(warning, []).append("+".join(case.removed))
+        return tuple(f"{listing(names, 4)}: {warning}" for warning, names in losses.items())
 
     def case(self, *removed: str) -> Loss:
         """Return the case in which just these members are lost."""
@@ -222,6 +232,7 @@ def _summary(group: Group, result: Outcome, large: bool) -> Loss:
         max((beam.tension for beam in result.anchorage.values()), default=None) if large else None,
         result.unchecked,
         mechanism=result.mechanism and replace(result.mechanism, shape={}),  # the shapes of a tall frame are large
+        warnings=result.warnings,
         falling_length=_falling_length(result) if result.verdict == "collapse" else 0.0,
     )
 

@@ -9,7 +9,7 @@ from frame_fe.analyses.mechanism import Mechanism
 from frame_fe.analyses.pushover import PushoverResult
 from frame_fe.assessment.energy_balance import Point, balance, work_of_push
 from frame_fe.assessment.loss_checks import Capacities
-from frame_fe.assessment.pushdown import PushdownResult, push_down, split_loads
+from frame_fe.assessment.pushdown import PushdownResult, by_mean_drop, push_down, split_loads
 from frame_fe.assessment.shear import clear_length
 from frame_fe.assessment.survival import Survival
 from frame_fe.model.affected import affected_by, head_of, released_nodes
@@ -30,7 +30,6 @@ _ENDS = {
     "target": "the target drop",
     "rupture": "the rupture of a hinge",
     "instability": "a loss of stability",
-    "mechanism": "a mechanism that does not move this node",
 }
 
 
@@ -80,7 +79,7 @@ class SuddenLossResult(Survival):
                 "The factor assumes that hinges use all their rotation, but none forms, so the true forces and drop "
                 'are higher. method = "energy" finds them.',
             )
-        return ()
+        return super().warnings
 
     @property
     def unchecked(self) -> tuple[str, ...]:
@@ -195,6 +194,9 @@ def by_energy(
     target: float | None = None,
 ) -> SuddenLossResult:
     static = push_down(frame, loads, harm, "bays", node, target, geometry)
+    head = static.node
+    if static.status == "mechanism":  # it does not move the node, but its plateau can still arrest the motion
+        static = by_mean_drop(static, target)
 
     def result(
         verdict: Verdict | None,
@@ -204,9 +206,10 @@ def by_energy(
         curve: tuple[Point, ...] = (),
         peak: tuple[PushoverResult, Point] | None = None,
     ) -> SuddenLossResult:
-        story, (drop, factor) = (peak[0]._story, peak[1]) if peak else (static._story, (None, None))
+        story, factor = (peak[0]._story, peak[1][1]) if peak else (static._story, None)
+        drop = -peak[0].state.displacements[head][1] if peak else None
         ending = LoadedFrame(frame, loads, "retro", geometry).after(harm) if static._setup is None else static
-        values = (verdict, status, capacity, factor, drop, static.node, basis, curve, static, frame, ending)
+        values = (verdict, status, capacity, factor, drop, head, basis, curve, static, frame, ending)
         return SuddenLossResult(story, "energy", *values, _capacities=capacities, _damaged=harm.removed)
 
     if static._setup is None or static.status == "collapse_under_hold":

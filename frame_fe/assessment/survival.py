@@ -40,6 +40,18 @@ def anchorage_of(state: State, beams: tuple[str, ...]) -> Mapping[str, Anchorage
     )
 
 
+def catenary_warnings(state: State, beams: tuple[str, ...]) -> tuple[str, ...]:
+    """Warn if hinges that take no account of axial force have yielded in these beams, under large geometry."""
+    if state._system.geometry != "large":
+        return ()
+    if all(hinge.law.surface or not hinge.rotation for hinge in state.hinges if hinge.member in beams):
+        return ()
+    return (
+        "The beams keep their whole bending strength under any axial force, so arching is missed and catenary "
+        "action is overstated. Give them a surface, or a fibre section with P-M hinges.",
+    )
+
+
 @dataclass(frozen=True, eq=False)
 class Survival(Followed):
     """The checks of a result's last state. A frame that collapses has no state to check, and so no checks."""
@@ -94,6 +106,11 @@ class Survival(Followed):
     def anchorage(self) -> Mapping[str, Anchorage]:
         """Under large geometry, the greatest tension and compression in each affected beam."""
         return anchorage_of(self.state, self.affected.beams)
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        large = self._story.paths[-1].system.geometry == "large"
+        return catenary_warnings(self.state, self.affected.beams) if large else ()
 
     @cached_property
     def unchecked(self) -> tuple[str, ...]:

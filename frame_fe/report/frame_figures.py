@@ -122,6 +122,8 @@ def damage_moment(result: DamageResult | SuddenLossResult) -> str:
         return "Where the analysis ended." if result.verdict == "collapse" else "At the peak of the motion."
     if result.verdict != "collapse":
         return "Just after the damage."
+    if result.status == "too_far":
+        return "Where it would hang if nothing broke."
     held, released = (number(100 * factor) for factor in result.state.factors)
     if result.method == "retro":
         return f"At collapse, with {held} % of the loads on the damaged frame."

@@ -32,6 +32,8 @@ def draw_pushdown(ax: Axes, result: PushdownResult, units: Units) -> None:
     if result.over != "node":
         ax.axhline(1, color=MUTED, lw=0.9, ls=":", label="the loads")
     note = f"The highest is {number(per_factor * (result.load_factor or 0), 4)}."
+    if result.usable_factor != result.load_factor:
+        note = f"{note[:-1]}, but {number(per_factor * (result.usable_factor or 0), 4)} within the rotation capacity."
     note += " The solver stopped at the end; this is no collapse." * (result.status == "stalled")
     heading(ax, f"Pushdown without {listing(result.removed)}", note)
     legend(ax)
@@ -59,9 +61,11 @@ def draw_energy_balance(ax: Axes, result: SuddenLossResult, units: Units) -> Non
     ax.axhline(1, color=MUTED, lw=0.9, ls=":", label="the loads")
     note, peak, limit = "The motion is not arrested.", result.peak_displacement, result.pushdown.rotation_limit
     if peak is not None and result.dynamic_factor is not None:
+        note = f"Peak drop {units.text(peak, 'size')}; dynamic factor {number(result.dynamic_factor)}."
+        if result.pushdown.node != result.node:  # the curves are of the loads' mean drop
+            peak = float(np.interp(1, np.maximum.accumulate(factors), drops))
         at = units.convert(peak, "size")
         ax.plot([at, at], [1, result.dynamic_factor], "o-", color=INK, ms=4.5, lw=0.9, label="peak of the motion")
-        note = f"Peak drop {units.text(peak, 'size')}; dynamic factor {number(result.dynamic_factor)}."
         reach = min(_PAST_THE_PEAK * max(peak, limit.displacement if limit else 0.0), drops.max())
         highest = max(float(np.interp(reach, *np.transpose(result.pushdown.curve))), result.dynamic_factor)
         highest = max([highest, *(factor for drop, factor in result.pushdown.curve if drop <= reach)])

@@ -120,7 +120,8 @@ def _verdict(chapters: Sequence[Chapter]) -> tuple[str, str]:
     if stalled:
         return "unfinished", unfinished.strip()
     if passed:
-        return "passes", "Every check that was made holds."
+        unseen = dict.fromkeys(kind for c in chapters if c.outcome == "passes" for kind in c.unchecked)
+        return "passes", "Every check that was made holds." + f" Not checked: {', '.join(unseen)}." * bool(unseen)
     return "", "These analyses give capacities, and check no demand against them."
 
 

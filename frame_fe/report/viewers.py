@@ -113,8 +113,13 @@ def columns(result: ScanResult, units: Units) -> Viewer:
     solved_again = max(_FEWEST, _MEMBERS_SOLVED_AGAIN // cost)
     for rank, case in enumerate(result.cases):
         outcome, colour = _OUTCOMES[case.passed]
+        outcome = "stands, unchecked" if case.passed and not case.governing else outcome
         view = reels.damage(Scene(result.frame, case.removed))
-        view |= {"label": f"{listing(case.removed)}: {outcome}", "text": _loss_words(case), "members": view["lost"]}
+        view |= {
+            "label": f"{listing(case.removed)}: {outcome}",
+            "text": _loss_words(case, result),
+            "members": view["lost"],
+        }
         mechanism, panels = None, []
         if rank < solved_again and case.verdict is not None:
             loss = case.result()
@@ -144,9 +149,11 @@ def _state_panels(reels: Reels, loss: Any, units: Units) -> list[dict[str, Any]]
     return [_panel("shape", reel, f"{when} {scale_words(scale)}"), _panel("moments", reel, _moment_words(peak, units))]
 
 
-def _loss_words(case: Loss) -> str:
+def _loss_words(case: Loss, scan: ScanResult) -> str:
     if case.verdict is None:
         return f"Not solved, which is no collapse: {case.reason}."
     reserve = "unbounded" if case.reserve_factor is None else number(case.reserve_factor, 4)
     governing = f" Governed by {case.governing}." if case.governing and case.verdict != "collapse" else ""
-    return f"Static verdict: {case.verdict}. Reserve factor {reserve}.{governing}"
+    unchecked = f" Not checked: {', '.join(case.unchecked)}." * bool(case.passed and case.unchecked)
+    kind = "Sudden loss" if scan.sudden else "Static verdict"
+    return f"{kind}: {case.verdict}. Reserve factor {reserve}.{governing}{unchecked}"

@@ -68,15 +68,18 @@ def reserve_factor(ops, frame, line_load, column, node, drop, *, steps=100, solv
     return max(highest, ops.getLoadFactor(1))
 
 
-def peak_drop(ops, frame, line_load, column, *, parts=10, time_step=1e-3, duration=2.0):
-    """Load the frame, delete the column, and return the first peak of its head's undamped motion."""
+def peak_drop(ops, frame, line_load, column, *, parts=10, time_step=1e-3, duration=2.0, sideways=1.0):
+    """Load the frame, delete the column, and return the first peak of its head's undamped motion.
+
+    sideways: the share of the mass that has inertia in x.
+    """
     nodes, elements, weights = build(ops, frame, line_load, parts=parts, solver="BandGeneral")
     ops.integrator("LoadControl", 0.1)
     ops.analysis("Static")
     assert ops.analyze(10) == 0
     ops.loadConst("-time", 0.0)
     for tag, weight in weights.items():
-        ops.mass(tag, weight / GRAVITY, weight / GRAVITY, 0.0)
+        ops.mass(tag, sideways * weight / GRAVITY, weight / GRAVITY, 0.0)
     ops.remove("element", elements[column, 0])
     ops.wipeAnalysis()
     ops.constraints("Plain")

@@ -113,14 +113,18 @@ def test_the_work_of_the_loads_is_the_solvers_own(seed):
     assert work == approx([moved for moved, _ in result.curve], rel=1e-3)
 
 
-@pytest.mark.parametrize(("storeys", "bays", "column", "load"), [(3, 3, "C1-2", 10), (1, 4, "C1-3", 12)])
-def test_the_energy_balance_against_a_time_history(storeys, bays, column, load):
+@pytest.mark.parametrize(
+    ("storeys", "bays", "column", "load", "sideways"),
+    [(3, 3, "C1-2", 10, 1), (1, 4, "C1-3", 12, 1), (3, 3, "C1-1", 12, 1e-3)],
+)
+def test_the_energy_balance_against_a_time_history(storeys, bays, column, load, sideways):
+    """An edge loss also sways the frame, in a second mode. Without that inertia there is one, as the method assumes."""
     ops = pytest.importorskip("openseespy.opensees", reason="OpenSeesPy is the peer", exc_type=Exception)
     ops.logFile(os.devnull, "-noEcho")
     frame = regular_frame(storeys, bays)
     result = fe.sudden_loss(frame, fe.Loads().uniform("B*", fy=-load), remove=column)
     assert result.verdict == "stable"
-    assert result.peak_displacement == approx(peak_drop(ops, frame, load, column), rel=0.1)
+    assert result.peak_displacement == approx(peak_drop(ops, frame, load, column, sideways=sideways), rel=0.1)
 
 
 @pytest.mark.parametrize(

@@ -11,7 +11,15 @@ from frame_fe.assessment.strengthen import Strengthening, strengthen
 from frame_fe.assessment.sudden import Sudden
 from frame_fe.io.analyses.base import Progress, Summary, attributes
 from frame_fe.io.analyses.frame_parts import STALLED, GeometryKey, counted, factor
-from frame_fe.io.analyses.loss_parts import COLLAPSES, LossAnalysis, MethodKey, check_words, place_words, reserve_words
+from frame_fe.io.analyses.loss_parts import (
+    COLLAPSES,
+    NO_3D,
+    LossAnalysis,
+    MethodKey,
+    check_words,
+    place_words,
+    reserve_words,
+)
 from frame_fe.io.case import Case
 from frame_fe.io.schema.references import Members
 from frame_fe.io.schema.values import Fraction, Number, keyword
@@ -31,6 +39,12 @@ _DETAILS = (
     "dynamic_factor",
     "anchorage",
 )
+_SINGULAR = {
+    "collapse": "collapses",
+    "stand but fail a check": "stands but fails a check",
+    "stand with no check made": "stands with no check made",
+    "pass": "passes",
+}
 _KINDS = {None: "Static loss", "energy": "Sudden loss by energy balance", "ufc": "Sudden loss by the UFC's factor"}
 
 
@@ -83,7 +97,8 @@ class ColumnScan(_Losses):
             "collapse": sum(case.verdict == "collapse" for case in cases),
             "stand but fail a check": sum(case.passed is False and case.verdict != "collapse" for case in cases),
             "could not be solved": sum(case.passed is None for case in cases),
-            "pass": sum(case.passed is True for case in cases),
+            "stand with no check made": sum(case.passed is True and not case.governing for case in cases),
+            "pass": sum(case.passed is True and bool(case.governing) for case in cases),
         }
         tally = listing(f"{count} {_verb(words, count)}" for words, count in counts.items() if count)
         lines: Summary = [f"{_KINDS[result.sudden]}, {counted(len(cases), 'case')}: {tally}."]
@@ -115,12 +130,11 @@ class ColumnScan(_Losses):
         for reason in dict.fromkeys(case.reason for case in cases if case.verdict is None):
             names = listing("+".join(case.removed) for case in cases if case.verdict is None and case.reason == reason)
             lines.append(f"Not solved, so neither a collapse nor a pass: {names} ({reason}).")
-        return lines
+        return lines + [NO_3D] * (result.sudden == "ufc")
 
 
 def _verb(words: str, count: int) -> str:
-    singular = {"collapse": "collapses", "stand but fail a check": "stands but fails a check", "pass": "passes"}
-    return singular.get(words, words) if count == 1 else words
+    return _SINGULAR.get(words, words) if count == 1 else words
 
 
 def _hinge(case: Loss) -> str | None:
@@ -219,9 +233,11 @@ class ReserveCurve(LossAnalysis):
             verdict = f"The frame stands while at least {_percent(result.critical_share)} of {names} is left."
         ends = (point for point in dict.fromkeys((first, last)) if point.verdict is not None)
         reserves = listing(f"{reserve_words(point.reserve_factor)} at {_percent(point.share)}" for point in ends)
-        failing = [point.share for point in result.points if point.passed is False and point.verdict != "collapse"]
-        lines: Summary = [verdict, *[f"Reserve factor {reserves}."] * bool(reserves)]
-        return lines + [f"It stands but fails a check at shares up to {_percent(max(failing or [0]))}."] * bool(failing)
+        if failing := [point.share for point in result.points if point.passed is False and point.verdict != "collapse"]:
+            verdict += f" But a check fails at {_percent(max(failing))}"
+            sound = [point.share for point in result.points if point.passed and point.share > max(failing)]
+            verdict += f"; none does from {_percent(sound[0])}." if sound else "."
+        return [verdict, *[f"Reserve factor {reserves}."] * bool(reserves)]
 
 
 def _percent(share: float) -> str:

@@ -28,8 +28,10 @@ COLLAPSES = {
     "rupture": "a hinge ruptures",
     "instability": "the damaged frame loses its stability",
     "rotation_limit": "a member turns too far for this geometry",
+    "too_far": "the floors drop more than a fifth of their span",
     "not_arrested": "the falling floors do not come to rest",
 }
+NO_3D = "The UFC asks for a 3D model: this follows its procedure in one plane, and claims no compliance."
 _ACTIONS = ("dead", "live", "snow")
 _OUTCOMES = {True: "holds", False: "FAILS", None: "not made"}
 _DIMENSIONS: Any = {"kN": "force", "rad": "rotation"}

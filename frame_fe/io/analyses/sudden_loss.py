@@ -12,6 +12,7 @@ from frame_fe.io.analyses.base import Progress, Summary, attributes
 from frame_fe.io.analyses.frame_parts import STALLED, GeometryKey, factor, mechanism_line, path_keys, path_tables
 from frame_fe.io.analyses.loss_parts import (
     COLLAPSES,
+    NO_3D,
     LossAnalysis,
     anchorage_line,
     anchorage_table,
@@ -32,7 +33,6 @@ from frame_fe.model.names import listing
 from frame_fe.model.units import Units
 
 _ENDS = {**COLLAPSES, "target": "the target is reached", "mechanism": "a mechanism forms that does not move this node"}
-_NO_3D = "The UFC asks for a 3D model: this follows its procedure in one plane, and claims no compliance."
 
 
 class _Removal(LossAnalysis):
@@ -60,7 +60,17 @@ class Pushdown(_Removal):
 
     @classmethod
     def document(cls, result: PushdownResult) -> dict[str, Any]:
-        keys = ("status", "load_factor", "removed", "over", "node", "raised_load", "curve", "resistance")
+        keys = (
+            "status",
+            "load_factor",
+            "usable_factor",
+            "removed",
+            "over",
+            "node",
+            "raised_load",
+            "curve",
+            "resistance",
+        )
         return {**attributes(result, *keys, "rotation_limit", "anchorage", "affected"), **path_keys(result)}
 
     @classmethod
@@ -75,18 +85,24 @@ class Pushdown(_Removal):
                 f"Without {listing(result.removed)}, {COLLAPSES.get(result.status, 'nothing is carried')}."
             ]
         drop, peak = max(result.curve, key=lambda point: float(f"{point[1]:.7g}"))
-        force = units.text(peak * result.raised_load, "force")
-        loads = {"bays": "the loads on the affected bays", "all": "all the loads"}
-        carried = f"{force} at {result.node}" if result.over == "node" else f"{factor(peak)} times {loads[result.over]}"
-        lines.append(
-            f"Without {listing(result.removed)} it carries {carried}, at a drop of {units.text(drop, 'size')}."
-        )
+        lost, limit = listing(result.removed), result.rotation_limit
+        highest = f"{_carried(result, peak, units)}, at a drop of {units.text(drop, 'size')}"
+        if limit is None:
+            lines.append(f"Without {lost} it carries {highest}.")
+        else:  # what it carries beyond must not be taken for its capacity
+            usable, place = _carried(result, result.usable_factor or 0, units), place_words(limit.member, limit.at)
+            there = f"{place} reaches its rotation capacity, at a drop of {units.text(limit.displacement, 'size')}"
+            lines.append(f"Without {lost} it carries {usable} until {there}.")
+            lines += [f"Past that capacity the curve rises to {highest}."] * (drop > limit.displacement)
         if result.status in _ENDS:
             lines.append(f"The curve ends at {units.text(result.curve[-1][0], 'size')}: {_ENDS[result.status]}.")
-        if limit := result.rotation_limit:
-            there = f"{units.text(limit.displacement, 'size')} and a load factor of {factor(limit.load_factor)}"
-            lines.append(f"{place_words(limit.member, limit.at)} reaches its rotation capacity at {there}.")
         return lines + anchorage_line(result.anchorage, units) + mechanism_line(result.mechanism, result.locked)
+
+
+def _carried(result: PushdownResult, multiple: float, units: Units) -> str:
+    if result.over == "node":
+        return f"{units.text(multiple * result.raised_load, 'force')} at {result.node}"
+    return f"{factor(multiple)} times {'the loads on the affected bays' if result.over == 'bays' else 'all the loads'}"
 
 
 def _static_curve(result: PushdownResult) -> Table:
@@ -126,6 +142,8 @@ class SuddenLoss(_Removal):
         if result.verdict is None:
             return [STALLED]
         outcome = COLLAPSES.get(result.status, "the damaged frame cannot carry the amplified loads")
+        if result.status == "not_arrested" and result.pushdown:
+            outcome += f" within a drop of {units.text(result.pushdown.curve[-1][0], 'size')}"
         if result.verdict != "collapse":
             drop = result.peak_displacement
             outcome = "it stands" if drop is None else f"{result.node} drops {units.text(drop, 'size')} at most"
@@ -140,7 +158,7 @@ class SuddenLoss(_Removal):
             )
         lines += check_lines(result.checks, units) + anchorage_line(result.anchorage, units)
         lines += mechanism_line(result.mechanism) * (result.verdict == "collapse")
-        return lines + [_NO_3D] * (result.method == "ufc")
+        return lines + [NO_3D] * (result.method == "ufc")
 
 
 class TieForces(LossAnalysis):
