@@ -64,10 +64,15 @@ class Film:
 
 
 def still_of_state(state: State) -> Still:
-    diagrams = state.diagrams(points=int(np.clip(_POINTS_IN_A_FRAME // len(state.frame.members), 4, 21)))
-    at, _, _, ux, uy, _, _, moment, _ = zip(*diagrams.values(), strict=True)
-    joined = [np.concatenate(values, dtype=np.float32) for values in (at, ux, uy, moment)]
-    return Still(tuple(diagrams), tuple(map(len, at)), joined[0], joined[1] + 1j * joined[2], joined[3], state.hinges)
+    """Return what `state.diagrams` holds, never split by member: a film has hundreds of states."""
+    system, elements = state._system, state._fields.pieces.element
+    points = int(np.clip(_POINTS_IN_A_FRAME // len(system.member_names), 4, 21))
+    values = state._sample(np.arange(len(elements)), points)
+    elements = elements.repeat(values.shape[2])
+    members, along = system.member_of[elements], np.sign(np.diff(system.faces))[elements, 0] * np.arange(len(elements))
+    at, _, _, ux, uy, _, _, moment, _ = values.reshape(9, -1)[:, np.lexsort((along, members))].astype(np.float32)
+    counts = tuple(np.bincount(members).tolist())
+    return Still(tuple(system.member_names), counts, at.copy(), ux + 1j * uy, moment.copy(), state.hinges)
 
 
 def still_of_mechanism(mechanism: Mechanism) -> Still:

@@ -6,8 +6,6 @@ from contextlib import contextmanager
 
 import pytest
 
-from tests.optional import optional
-
 _QUIET = (
     "--disable-gpu",
     "--disable-quic",
@@ -18,17 +16,26 @@ _QUIET = (
 )
 
 
+def _unavailable(why):
+    """CI installs the browser, so there its absence is a fault."""
+    __tracebackhide__ = True
+    (pytest.fail if os.environ.get("CI", "").lower() in ("true", "1") else pytest.skip)(why)
+
+
 @contextmanager
 def chromium():
-    api = optional("playwright.sync_api", extra="test")
+    try:
+        from playwright import sync_api as api
+    except ImportError as error:
+        _unavailable(f'Playwright, of the "test" extra, cannot load: {error}')
     path = os.environ.get("CHROMIUM") or next(filter(None, map(shutil.which, ("chromium", "chromium-browser"))), None)
     if not path:
-        pytest.skip("Chromium is not on the path: install it, or set CHROMIUM to its program")
+        _unavailable("Chromium is not on the path: install it, or set CHROMIUM to its program")
     with api.sync_playwright() as playwright:
         try:
             browser = playwright.chromium.launch(executable_path=path, args=_QUIET)
         except api.Error as error:
-            pytest.skip(f"Chromium at {path} cannot start: {error.message.splitlines()[0]}")
+            _unavailable(f"Chromium at {path} cannot start: {error.message.splitlines()[0]}")
         yield browser
 
 

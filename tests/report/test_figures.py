@@ -12,6 +12,7 @@ from matplotlib.text import Text
 from PIL import Image
 
 import frame_fe as fe
+from frame_fe.report import animation
 from frame_fe.report.capacity import end_of_rise
 from frame_fe.report.labels import Labels
 from frame_fe.report.rendering import contents, figure_files
@@ -192,10 +193,12 @@ def test_names_are_neither_mathematics_nor_markup():
     assert HOSTILE[:30] in texts(sample("hostile").state.frame.figure())
 
 
-def test_the_gif_passes_through_the_events_and_ends_on_the_mechanism(tmp_path):
+def test_the_gif_passes_through_the_events_and_ends_on_the_mechanism(tmp_path, monkeypatch):
+    monkeypatch.setattr(animation, "_FEWEST_PICTURES", 2)
+    monkeypatch.setattr(animation, "_SWING", 1)
     fe.write_gif(sample("hostile"), tmp_path / "collapse.gif")
     with Image.open(tmp_path / "collapse.gif") as film:
-        assert film.n_frames > 10
+        assert film.n_frames == 5  # the start, one between, the event, and two of the mechanism
         hinge_coloured = []
         for index in (0, film.n_frames - 1):
             film.seek(index)

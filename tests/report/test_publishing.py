@@ -18,11 +18,11 @@ from frame_fe.model.presentable import Presentable
 from frame_fe.model.units import Units
 from frame_fe.publish.chapters import result_chapter
 from frame_fe.report import frame_figures, viewers
-from frame_fe.report.film import film_of
+from frame_fe.report.film import film_of, still_of_state
 from frame_fe.report.page import MOST_ROWS, Chapter, report_html
 from frame_fe.report.registry import FIGURES
 from tests import frames
-from tests.report.samples import HOSTILE, sample
+from tests.report.samples import GRAVITY, HOSTILE, sample
 
 
 def page_of(*chapters):
@@ -152,6 +152,26 @@ def test_a_curved_path_is_followed_between_its_events():
     moved, factors = np.array(result.curve).T
     assert len(places) > len(result.events) + 2
     assert np.interp(1000 * moved, np.real(places), np.imag(places)) == pytest.approx(factors, abs=0.02 * factors.max())
+
+
+@pytest.mark.parametrize("name", ["gable", "harmed"])
+def test_a_still_holds_the_state_s_diagrams(name):
+    state = sample(name).state
+    still, diagrams = still_of_state(state), state.diagrams(points=21)
+    assert dict(zip(still.members, still.counts, strict=True)) == {key: len(one.at) for key, one in diagrams.items()}
+    for values, key in ((still.at, "at"), (still.shift.imag, "uy"), (still.moment, "M")):
+        assert values == pytest.approx(np.concatenate([getattr(one, key) for one in diagrams.values()]), rel=1e-6)
+
+
+def test_a_sudden_loss_says_whether_its_motion_came_to_rest():
+    frame = frames.regular_frame(1, 2)
+    stands, falls = (fe.sudden_loss(frame, factor * GRAVITY, remove="C1-2") for factor in (0.5, 3))
+    assert frame_figures.damage_moment(stands) == "At the peak of the motion."
+    assert frame_figures.damage_moment(falls) == "Where the analysis ended."
+
+
+def test_a_passing_verdict_says_what_was_not_checked():
+    assert "Not checked: axial, buckling, shear, rotation, dynamic." in verdict_of(sample("stands"))
 
 
 def test_a_fault_in_drawing_keeps_the_results_and_says_so(results, tmp_path, monkeypatch, capsys):
