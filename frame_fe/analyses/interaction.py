@@ -83,7 +83,7 @@ def interaction(
     warnings, edges = outside_limit_theory(systems[0]), list[Edge]()
     status: Literal["mechanism", "collapse_under_hold", "unbounded", "stalled"] = "mechanism"
     try:
-        programme = Programme(*systems)
+        programme = Programme(systems[0], systems[1], tolerance=_ON_A_CURVE / 50)
         if collapse_under_hold(programme):
             status = "collapse_under_hold"
         else:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from math import nan
+from math import inf, nan
 from typing import Literal
 
 import numpy as np
@@ -101,6 +101,8 @@ class PushoverResult(Followed):
     def warnings(self) -> tuple[str, ...]:
         """What the last state shows to be outside the model."""
         notes, turned = [], [abs(hinge.rotation) for hinge in self.hinges]
+        if self.status == "target" and len(self.curve) == 1:
+            notes.append("The held loads alone reach the target, so nothing was pushed.")
         if spent := [h.member for h in self.hinges if abs(h.rotation) > h.law.rotation_capacity[h.rotation < 0]]:
             notes.append(f"Hinges in {listing(dict.fromkeys(spent))} have turned past their rotation capacity.")
         if self._path.system.geometry == "linear" and max(turned, default=0) > _SMALL_ROTATION:
@@ -139,7 +141,8 @@ def pushover(
     """Apply `hold`, then raise `push` from event to event.
 
     control: (node, direction) for the curve and the target; by default, the displacement that the push works on.
-    target: a displacement to reach, through plateaus and falling branches. Without it the run ends at the
+    target: a displacement to reach, through plateaus and falling branches. A positive one is taken in
+        whichever direction the push moves. Without it the run ends at the
         mechanism or the peak.
     stop_at: the share of the peak load at which a falling branch ends.
     on_rupture: whether a ruptured hinge ends the run, or sheds its moment and goes on as a pin.
@@ -166,6 +169,8 @@ def pushover(
         control=watched and (watched[0], DIRECTIONS.index(watched[1])),
         progress=progress,
     )
+    if target is not None and path.status == records.TARGET and target < 0 < path.run["target"]:
+        raise InputError(f"target is {target:g}, but the push moves the other way. Reverse the push, or the target.")
     return _result(path, watched, to_peak=target is None)
 
 
@@ -194,4 +199,6 @@ def _control(frame: Frame, control: Control) -> tuple[str, str]:
         raise InputError(f'control: no node "{node}". {suggestion(str(node), frame.nodes)}')
     if direction not in DIRECTIONS:
         raise InputError(f'control: no direction "{direction}". Choose from x, y and rz.')
+    if node in frame.supports and frame.supports[node][DIRECTIONS.index(direction)] == inf:
+        raise InputError(f"control: node {node} is held in {direction}. Choose a node that can move.")
     return node, direction

@@ -15,7 +15,6 @@ from frame_fe.solver.pieces import evaluate, peak_within, piece_facets, pieces_o
 from frame_fe.solver.stability import compatibility_matrix
 from frame_fe.solver.system import System
 
-_CUT_TOLERANCE = 1e-8
 _MOST_ROUNDS = 80
 _OPTIONS = {"primal_feasibility_tolerance": 1e-9, "dual_feasibility_tolerance": 1e-9}
 
@@ -41,11 +40,12 @@ class Planes(NamedTuple):
 class Programme:
     """With `third`, the system of a further load case on the same stations, there are three load factors."""
 
-    def __init__(self, system: System, third: System | None = None) -> None:
+    def __init__(self, system: System, third: System | None = None, tolerance: float = 1e-8) -> None:
         from scipy.sparse import csr_array, diags_array, hstack, vstack
 
         self.system, self.systems = system, [system] if third is None else [system, third]
         self.pieces = pieces = pieces_of(system)
+        self.tolerance = tolerance  # by which a span peak may pass its strength
         self.cases = 1 + len(self.systems)
         length, strengths = system.run["length"][0], system.facets["strength"] / system.facets["size"]
         moment = float(np.median(strengths)) if len(strengths) else 1.0
@@ -107,7 +107,7 @@ class Programme:
         rows, facets = (column[self.bulging] for column in self.pairs)
         cubics = np.einsum("rf,rft->rt", self._weights(facets), self._forces(q, factors)[rows])
         x = peak_within(cubics, self.pieces.start[rows], self.pieces.end[rows])
-        passed = (evaluate(cubics, x) > 1 + _CUT_TOLERANCE) & (x > self.pieces.start[rows])
+        passed = (evaluate(cubics, x) > 1 + self.tolerance) & (x > self.pieces.start[rows])
         cuts = Planes(rows[passed], facets[passed], x[passed])
         self.planes = Planes(*map(np.concatenate, zip(self.planes, cuts, strict=True)))
         return bool(passed.any())

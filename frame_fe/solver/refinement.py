@@ -16,6 +16,7 @@ from frame_fe.solver.layout import Detail
 from frame_fe.solver.path import Path
 
 _MOST_LOAD = 0.4  # N L^2 / EI
+_MOST_CHANGE = 0.003  # of N L^2 / EI, from one end to the other
 _MOST_BENDING = 0.1  # rad, of an end against its chord
 _SHORTEST = 1 / 33  # of a member
 _MOST_PASSES = 6
@@ -67,9 +68,14 @@ def _wanted_cuts(path: Path) -> list[tuple[str, list[float]]]:
         matters = max(-least[e], greatest[e]) * offset > law.sagging * (0.02 if any(law.backbones) else 0.001)
         if 1e-9 < position < 1 - 1e-9 and (matters or system.geometry == "large"):
             kinks.setdefault(e, []).append(float(position))
-    slenderness = 1.5 * kinds["length"] * (kinds["flexibility"][:, 1] + kinds["flexibility"][:, 3])
+    slenderness = kinds["length"] * (kinds["flexibility"] @ (0, 1, 2, 1))
     load = np.maximum(-least, greatest * (bending > 1e-9)) * slenderness  # a straight tie needs no cuts
     needed = np.maximum(np.sqrt(load / _MOST_LOAD), bending / _MOST_BENDING)
+    # An element takes its mean N, so one with an axial load along it needs to be shorter still.
+    along = system.places["section"][system.site_places, :, 0] @ path.points["factors"].max(axis=0)
+    firsts = system.elements["first_site"]
+    change = np.maximum.reduceat(along, firsts) - np.minimum.reduceat(along, firsts)
+    needed = np.maximum(needed, np.cbrt(change * slenderness / _MOST_CHANGE))
     wanted = []
     for e in sorted({*kinks, *np.flatnonzero(needed > 1).tolist()}):
         positions = sorted(kinks.get(e, ()))

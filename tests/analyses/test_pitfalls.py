@@ -10,7 +10,7 @@ from pytest import approx
 import frame_fe as fe
 import section_lib as sl
 from section_lib.units import MPa, mm
-from tests.frames import beam, cantilever, chain, regular_frame, unloading_portal
+from tests.frames import beam, cantilever, chain, regular_frame, textbook_portal, unloading_portal
 from tests.proofs import unbalance
 
 STEEL = fe.Section(EA=2e6, EI=20_000, Mp=100)
@@ -230,3 +230,18 @@ def test_models_and_results_are_immutable_and_can_be_pickled():
         with pytest.raises(AttributeError):
             setattr(owner, name, None)
     assert pickle.loads(pickle.dumps(result)).state_at(3).hinges == result.state_at(3).hinges
+
+
+@pytest.mark.parametrize("axial", [1e8, 1e9, 1e10, 1e11, 1e12, 1e13])
+def test_axially_rigid_members_lose_no_hinge_and_no_collapse(axial):
+    portal, h, v = textbook_portal()
+    frame = chain(portal.nodes, fe.Section(EA=axial, EI=10_000, Mp=100), portal.supports)
+    result = fe.pushover(frame, h + v)
+    assert (result.load_factor, len(result.events)) == (approx(50, rel=1e-9), 4)
+    assert fe.damage(frame, 35 * (h + v), rupture=[("CD", 1)]).verdict == "collapse"
+
+
+def test_a_mechanism_that_leaves_the_control_node_still_ends_the_run():
+    frame = fe.grid(bays=[6], storeys=[3], beams=STEEL, columns=fe.Section(EA=2e6, EI=20_000, Mp=500))
+    result = fe.pushover(frame, fe.Loads().uniform("B1-1", fy=-1), control=("N1-1", "y"), target=-0.5)
+    assert (result.status, result.load_factor) == ("mechanism", approx(1600 / 36, rel=1e-6))

@@ -109,3 +109,25 @@ def test_a_held_beam_turns_into_a_tie():
 def test_a_cantilever_rolls_into_an_arc():
     state = fe.elastic(beam(ELASTIC, second=None, length=L), fe.Loads().nodal("B", mz=EI / L), geometry="large").state
     assert state.displacements["B"] == approx((L * (np.sin(1) - 1), L * (1 - cos(1)), 1), rel=1e-4)
+
+
+def test_shear_deformation_lowers_the_critical_load_as_engesser_says():
+    frame = cantilever(fe.Section(EA=1e9, EI=EI, GAv=10_000))
+    critical = 1 / (4 / EULER + 1 / 10_000)
+    assert fe.pushover(frame, DOWN, geometry="p-delta").load_factor == approx(critical, rel=5e-3)
+
+
+def test_a_column_under_its_own_weight():
+    result = fe.pushover(cantilever(ELASTIC), fe.Loads().uniform("AB", fy=-1), geometry="p-delta")
+    assert result.load_factor == approx(7.837 * EI / L**3, rel=2e-3)
+
+
+def test_a_rigid_bar_on_a_spring():
+    frame = cantilever(fe.Section(EA=1e9, EI=1e9)).with_parts(supports={"A": {"x": True, "y": True, "rz": 300}})
+    assert fe.pushover(frame, DOWN, geometry="p-delta").load_factor == approx(300 / L, rel=1e-4)
+
+
+def test_the_search_for_a_peak_ends_on_a_beam_whose_thrust_hovers_about_zero():
+    loads = fe.Loads().uniform("B*", fy=-5).point("B1-1", at=0.6, fx=3, fy=-9)
+    first, second = (fe.damage(regular_frame(2, 2), loads, remove="C1-2", geometry=g) for g in ("linear", "p-delta"))
+    assert second.reserve_factor == approx(first.reserve_factor, rel=0.02)

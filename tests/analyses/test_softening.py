@@ -85,3 +85,18 @@ def test_limit_analysis_says_that_a_backbone_is_outside_its_theory():
     frame = cantilever(fe.Section(EA=2e6, EI=EI, backbone=[(0, 90), (0.1, 20)]))
     for result in (fe.limit(frame, ACROSS), fe.interaction(frame, ACROSS, fe.Loads().nodal("B", mz=-1))):
         assert "outside limit theory" in result.warnings[0]
+
+
+def test_a_target_or_control_that_cannot_be_meant_is_refused():
+    backbone = [(0, 100), (1, 100)]
+    with pytest.raises(fe.InputError, match="the push moves the other way"):
+        push(backbone, target=-0.1)
+    with pytest.raises(fe.InputError, match="node A is held in x"):
+        fe.pushover(cantilever(fe.Section(EA=2e6, EI=EI, Mp=1)), ACROSS, control=("A", "x"))
+    assert "nothing was pushed" in push(backbone, target=0.001, hold=10 * ACROSS).warnings[0]
+
+
+def test_the_mechanism_at_a_drop_is_the_one_that_led_to_it():
+    frame = beam(fe.Section(EA=2e6, EI=EI, backbone=[(0, 100), (0.02, 110), (0.02, 20), (0.05, 20)]))
+    result = fe.pushover(frame, fe.Loads().point("AB", at=0.5, fy=-1))
+    assert (result.status, result.mechanism.description) == ("peak", "beam AB falls")

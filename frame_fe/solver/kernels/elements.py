@@ -54,20 +54,23 @@ def deform(element: Record, kind: Record, state: Array, geometry: int) -> None:
 @kernel
 def bend(element: Record, kind: Record, force: float) -> None:
     """Add bowing, once `strain` holds the elastic deformations, and set the tangent stiffness."""
-    first, second, b = element.strain[1], element.strain[2], kind.length / 30.0
-    bowing = (b * (4.0 * first + second), b * (first + 4.0 * second))
+    first, second, f = element.strain[1], element.strain[2], kind.flexibility
+    # Shear takes a part of any double curvature, and that part leaves the element straight.
+    curving = min((f[1] + f[3] + 2 * f[2]) / (3 * (f[1] + f[3] - 2 * f[2])), 1.0) ** 2
+    near, far = kind.length * (5 + 3 * curving) / 60, kind.length * (5 - 3 * curving) / 60
+    bowing = (near * first + far * second, far * first + near * second)
     shortening = element.shortening
     shortening[0] += 0.5 * (bowing[0] * first + bowing[1] * second)
     element.strain[0] += shortening[2] + element.bows * (shortening[0] - shortening[1])
     element.lean[0], element.lean[1] = element.bows * bowing[0], element.bows * bowing[1]
-    k, softening = element.stiffness, element.bows * force * b
+    k, softening = element.stiffness, element.bows * force
     k[0, 0], k[0, 1], k[0, 2] = elastic_forces(element, kind, (1.0, 0.0, 0.0))
     k[1, 0], k[1, 1], k[1, 2] = elastic_forces(element, kind, (element.lean[0], 1.0, 0.0))
     k[2, 0], k[2, 1], k[2, 2] = elastic_forces(element, kind, (element.lean[1], 0.0, 1.0))
-    k[1, 1] += 4.0 * softening
-    k[2, 2] += 4.0 * softening
-    k[1, 2] += softening
-    k[2, 1] += softening
+    k[1, 1] += near * softening
+    k[2, 2] += near * softening
+    k[1, 2] += far * softening
+    k[2, 1] += far * softening
 
 
 @kernel
@@ -96,7 +99,7 @@ def first_order_strain(kind: Record, q: Triple, held: float, pushed: float) -> T
 @kernel
 def slenderness(kind: Record) -> float:
     """Return L^2 / EI. Times the compression, it tells how near an element is to buckling."""
-    return float(1.5 * kind.length * (kind.flexibility[1] + kind.flexibility[3]))
+    return float(kind.length * (kind.flexibility[1] + 2 * kind.flexibility[2] + kind.flexibility[3]))
 
 
 @kernel

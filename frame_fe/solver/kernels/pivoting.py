@@ -182,6 +182,7 @@ def enter(work: Work) -> int:
             size = max(run.total_flow, slot.size)
             plain = pivot > 1e-5 * max(elastic, run.stiffness * size**2)
             plain = plain or (closing > 1e-3 * size and blocked * pivot < 0.5 * excess)
+            plain = plain and (refinements > 0 or run.rounding < 1e-11 * run.stiffness)  # members may be rigid
             if plain or refinements == 3 or run.geometry != LINEAR:
                 break
             unbalance(work, ray, scratch)

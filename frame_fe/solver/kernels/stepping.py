@@ -172,7 +172,8 @@ def step_along_curve(work: Work, longest: float) -> bool:
     """
     run, state, rate, start = work.run[0], work.vectors[STATE], work.vectors[RATE], work.vectors[START]
     step, at = min(run.step, longest), run.factors_at + run.case
-    shortest = 1e-6 * longest if longest < inf else 1e-6 * step
+    whole = longest if longest < inf else step
+    shortest = 1e-6 * min(whole, max(force_size(work, state) / run.rate_size, 1e-6 * whole))
     copy_into(start, state)
     copy_into(work.vectors[PREDICTOR], rate)
     run.failures = max(run.failures - 1, 0)
