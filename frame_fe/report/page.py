@@ -18,6 +18,7 @@ from frame_fe.report.style import number, printable
 
 MOST_ROWS = 120
 _LONGEST_UNBROKEN = 16
+_FALLEN = ("collapse_under_hold", "floating", "unstable")  # before any load is raised, in an analysis with no checks
 _LARGEST_PLAIN_SVG = 70_000  # bytes; a larger one is compressed, and the script unpacks it
 
 
@@ -115,8 +116,11 @@ def _verdict(chapters: Sequence[Chapter]) -> tuple[str, str]:
     failed, passed = ([c.name for c in chapters if c.outcome == outcome] for outcome in ("fails", "passes"))
     stalled = [chapter.name for chapter in chapters if chapter.stalled]
     unfinished = f" The solver could not finish {listing(stalled)}, which says nothing about the frame." * bool(stalled)
-    if failed:
-        return "fails", f"Checks fail in {listing(failed)}.{unfinished}"
+    fallen = [c.name for c in chapters if not c.outcome and getattr(c.result, "status", None) in _FALLEN]
+    if failed or fallen:
+        words = f"Checks fail in {listing(failed)}. " * bool(failed)
+        words += f"The frame cannot stand in {listing(fallen)}." * bool(fallen)
+        return "fails", words.strip() + unfinished
     if stalled:
         return "unfinished", unfinished.strip()
     if passed:

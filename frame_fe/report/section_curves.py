@@ -12,6 +12,7 @@ from section_lib.analyses.moment_curvature import MomentCurvature
 from section_lib.analyses.stress_strain import StressStrain
 from section_lib.codes.effective_stiffness import EffectiveStiffness
 from section_lib.codes.verdict import Verdict
+from section_lib.hinges import HingeLaw
 
 _FULL_BAR = 2.0  # a condition missed by more than this is drawn cut short
 
@@ -56,8 +57,12 @@ def draw_cantilever(axis: Axes, result: Cantilever, units: Units) -> None:
 
 
 def draw_hinge(axis: Axes, result: SectionHinge, units: Units) -> None:
+    draw_hinge_law(axis, result.law, units, f"Hinge under {units.text(result.compression, 'force')}")
+
+
+def draw_hinge_law(axis: Axes, law: HingeLaw, units: Units, title: str = "Hinge") -> None:
     """Draw the moment against the plastic rotation, hogging to the left."""
-    law, chart = result.law, Chart(axis, units, "rotation", "moment")
+    chart = Chart(axis, units, "rotation", "moment")
     chart.cross_hairs()
     senses = zip((1, -1), (law.sagging, law.hogging), law.backbones, law.rotation_capacity, strict=True)
     for sign, first, backbone, capacity in senses:
@@ -70,7 +75,7 @@ def draw_hinge(axis: Axes, result: SectionHinge, units: Units) -> None:
         if np.isfinite(capacity):
             name, marker = ("sagging", "s") if sign > 0 else ("hogging", "D")
             chart.mark(points[-1, 0], points[-1, 1], f"{name} capacity: {capacity:.3g} rad", marker)
-    chart.frame(f"Hinge under {units.text(result.compression, 'force')}", "Plastic rotation", "Moment")
+    chart.frame(title, "Plastic rotation", "Moment")
 
 
 def draw_stiffnesses(axis: Axes, result: EffectiveStiffness, units: Units) -> None:

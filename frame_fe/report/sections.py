@@ -22,6 +22,7 @@ from section_lib.analyses.strength import Strength
 from section_lib.analyses.stress_strain import StressStrain
 from section_lib.codes.effective_stiffness import EffectiveStiffness
 from section_lib.codes.verdict import Verdict
+from section_lib.hinges import HingeLaw
 
 Draw = Callable[[Axes, Any, Units], None]
 
@@ -39,6 +40,7 @@ _FIGURES: dict[type, dict[str, Draw]] = {
     MomentContour: {"contour": interaction.draw_contour},
     InteractionSurface: {"surface": interaction.draw_surface},
     Utilisation: {"utilisation": interaction.draw_utilisation, "section": _its_section},
+    HingeLaw: {"hinge": curves.draw_hinge_law},
     Cantilever: {"cantilever": curves.draw_cantilever},
     SlenderInteraction: {"interaction": interaction.draw_slender},
     EffectiveStiffness: {"stiffness": curves.draw_stiffnesses},

@@ -170,6 +170,12 @@ def test_a_sudden_loss_says_whether_its_motion_came_to_rest():
     assert frame_figures.damage_moment(falls) == "Where the analysis ended."
 
 
+def test_a_frame_that_falls_under_its_held_loads_is_never_headed_by_a_pass():
+    verdict = verdict_of(sample("strut"), sample("under_hold"))
+    assert verdict.startswith("fails")
+    assert "cannot stand in run1" in verdict
+
+
 def test_a_passing_verdict_says_what_was_not_checked():
     assert "Not checked: axial, buckling, shear, rotation, dynamic." in verdict_of(sample("stands"))
 

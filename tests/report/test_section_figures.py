@@ -28,3 +28,10 @@ def test_a_curve_is_drawn_in_the_units_of_its_labels():
     plots_of(result, unit_system("kip-in"))["moment_curvature"].draw(axis)
     assert axis.get_ylabel() == "Moment [kip·in]"
     assert axis.lines[0].get_ydata().max() == pytest.approx(result.peak_moment / KIP / 0.0254)
+
+
+def test_a_hinge_law_is_drawn_to_its_capacity():
+    law, axis = beam().hinge_law(), Figure().add_subplot()
+    plots_of(law, unit_system("kN-m"))["hinge"].draw(axis)
+    corners = [tuple(point) for line in axis.lines for point in line.get_xydata()]
+    assert pytest.approx((law.rotation_capacity[0], law.sagging)) in corners
