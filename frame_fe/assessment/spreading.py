@@ -33,8 +33,8 @@ def spread(
     for done, item in enumerate(items):
         left = len(items) - done
         slow = spent > _SAMPLE and spent / (done - 1) * left > WORTH_A_POOL
-        if slow and (workers := min(workers or free_cores(), left)) > 1:
-            with local_pool(workers) as pool:
+        if slow and (cores := min(workers or free_cores(), left)) > 1:
+            with local_pool(cores) as pool:
                 yield from _on(pool, solve, lost, items[done:], cancel=False)
             return
         started = perf_counter()

@@ -10,7 +10,7 @@ import os
 import resource
 import subprocess
 import sys
-from time import perf_counter, process_time
+from time import process_time
 
 import frame_fe as fe
 from tests.frames import benchmark_frame
@@ -62,8 +62,8 @@ def against_opensees():
 
 
 def tall_frame():
-    started, result = perf_counter(), fe.column_scan(benchmark_frame(30, 10)[0], GRAVITY, workers=1)
-    scanned = perf_counter() - started
+    started, result = process_time(), fe.column_scan(benchmark_frame(30, 10)[0], GRAVITY, workers=1)
+    scanned = process_time() - started
     assert all(case.mechanism for case in result.cases)
     megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
     print(f"30 x 10, {len(result.cases)} columns: {scanned:.1f} s; with every mechanism, at most {megabytes:.0f} MB")
