@@ -145,7 +145,7 @@ class LoadedFrame:
     def _reserve(self, harm: Damage, damaged: Frame, loads: AppliedLoads) -> Path:
         """Raise the loads until the frame collapses."""
         cases = _settled_and_raised(loads)
-        raised = Stage(records.PUSHED, floor=0.0 if self.geometry == "large" else 0.8)
+        raised = Stage(records.PUSHED, floor=0.8 if self.geometry == "p-delta" else 0.0)
         held = (HOLD,) if cases[0] else ()
         if drops := self._greatest_drops(harm, damaged):
             node = max(drops, key=drops.__getitem__)

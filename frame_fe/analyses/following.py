@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import groupby
+from numbers import Integral
 
 import numpy as np
 
@@ -69,9 +70,9 @@ def checked(path: Path) -> Path:
     system, run = path.system, path.run
     refuse_spinning_moment(system)
     # Under large displacements a mechanism that the load pulls tight, such as two bars in line, is a structure.
-    if run["softest"] < SUSPECT_PIVOT and not (system.geometry == "large" and len(path.points) > 1):
+    if run["softest"] < SUSPECT_PIVOT and not (system.geometry == "large" and path.points["factors"].max() > 1e-12):
         refuse_mechanism(system)
-        if len(path.points) == 1 and path.status in FAILED and system.offset("equations"):
+        if len(path.points) == 1 and path.status in FAILED and system.offset("equations") and path.course.start is None:
             raise InputError(
                 "The stiffnesses differ too much to solve. For a rigid member, give about a million times "
                 "the stiffness of its neighbours, and no more."
@@ -159,7 +160,7 @@ class Followed(Presentable):
 
     def state_at(self, event: int) -> State:
         """Return the state at one of `events`, by its index."""
-        if not -len(self.events) <= event < len(self.events):
+        if not isinstance(event, Integral) or not -len(self.events) <= event < len(self.events):
             raise InputError(f"there is no event {event}. There are {len(self.events)}, counted from 0.")
         return next(self._states([self.events[event]._point]))
 

@@ -102,6 +102,8 @@ class History(NamedTuple):
         chosen = np.array([max(groups[number], key=lambda s: (flowing[s], turned[s])) for number in numbers])
         pieces, positions = fields.pieces, sites["position"][chosen]
         piece_of = np.zeros(system.sites + 1, int)
+        inner = np.flatnonzero(pieces.sites[:, 1] >= 0)
+        piece_of[pieces.sites[inner, 1] + 1] = inner  # a spare stretch follows the first
         for column in range(3):
             piece_of[pieces.sites[:, column]] = np.arange(len(pieces.start))
         forces = np.transpose(fields.forces_at(piece_of[chosen], positions)).tolist()

@@ -43,7 +43,7 @@ _STATUS = {
     records.STALLED: "stalled",
 }
 _SMALL_ROTATION = 0.2  # rad
-_PAST_THE_PEAK = 0.8  # without a target, a peak counts as the last once the load has fallen to this share of it
+_PAST_THE_PEAK = 0.8  # under P-delta, a peak counts as the last once the load has fallen to this share of it
 
 
 @dataclass(frozen=True, eq=False)
@@ -110,7 +110,7 @@ class PushoverResult(Followed):
             notes.append(
                 f"A hinge turns by {max(turned):.2g} rad, which is beyond first-order theory."
                 + (f" The load is within 0.1 % of its highest at a displacement of {near:.3g} m." if near else "")
-                + ' Give a target, or use geometry = "p-delta".'
+                + ' Stop at a smaller target, or use geometry = "p-delta".'
             )
         return tuple(notes)
 
@@ -157,7 +157,7 @@ def pushover(
         raise InputError(f'on_rupture is {on_rupture!r}. Choose "stop" or "shed".')
     watched = None if control is None else _control(frame, control)
     if target is None:
-        goal, floor = nan, stop_at or (0.0 if geometry == "large" else _PAST_THE_PEAK)
+        goal, floor = nan, stop_at or (_PAST_THE_PEAK if geometry == "p-delta" else 0.0)
     else:
         goal, floor = finite(target, "target") * (1.0 if watched else pushed.total(frame)), stop_at
     stages = (Stage(records.PUSHED, target=goal, floor=floor, stop_at_rupture=on_rupture == "stop"),)
@@ -195,7 +195,7 @@ def _control(frame: Frame, control: Control) -> tuple[str, str]:
     if isinstance(given, str) or not isinstance(given, Sequence) or len(given) != 2:
         raise InputError(f'control is {control!r}. Give a node and a direction, such as ("N3-1", "x").')
     node, direction = pair(given, "control")
-    if node not in frame.nodes:
+    if not isinstance(node, str) or node not in frame.nodes:
         raise InputError(f'control: no node "{node}". {suggestion(str(node), frame.nodes)}')
     if direction not in DIRECTIONS:
         raise InputError(f'control: no direction "{direction}". Choose from x, y and rz.')

@@ -28,6 +28,8 @@ class Damage:
 def inflict(frame: Frame, remove: Names, rupture: Ruptures, weaken: Mapping[str, float]) -> Damage:
     """Remove members, turn sections into pins, and leave members a share of their stiffness and strength."""
     removed = dict.fromkeys(_members(remove, frame, "remove") if remove else ())
+    if not isinstance(weaken, Mapping):
+        raise InputError(f'weaken is {weaken!r}. Give the share that each member keeps, such as {{"C1-2": 0.5}}.')
     shares = {}
     for pattern, share in weaken.items():
         if not 0 <= finite(share, f"weaken.{pattern}") <= 1:

@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from math import hypot, inf
+from types import NoneType
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from frame_fe.model.frozen import FrozenDict
@@ -70,7 +71,9 @@ class Member(_MemberFields):
         rigid_ends: float | Sequence[float] = _NO_RIGID_ENDS,
         share: float = 1.0,
     ) -> Member:
-        if release not in _RELEASES:
+        if not isinstance(flip, (bool, int)) or not isinstance(pins, Iterable):
+            raise InputError("Give flip as True or False, and pins as a list of fractions of the length.")
+        if not isinstance(release, (str, NoneType)) or release not in _RELEASES:
             raise InputError(f'release is {release!r}. Choose "start", "end" or "both".')
         places: tuple[float, ...] = _RELEASES[release]
         if pins:
@@ -118,6 +121,8 @@ class Frame(Drawable):
         *,
         out_of_plumb: float = 0.0,
     ) -> None:
+        if not all(isinstance(part, Mapping) for part in (nodes, members, supports)):
+            raise InputError("Give nodes, members and supports each as a dictionary by name.")
         points = {name: _point(name, point) for name, point in nodes.items()}
         if not members:
             raise InputError("the frame has no members. Add a grid or some members.")

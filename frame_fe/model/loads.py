@@ -102,6 +102,9 @@ class Loads:
 
     __rmul__ = __mul__
 
+    def __truediv__(self, divisor: float) -> Loads:
+        return self * (1 / divisor)
+
     def __neg__(self) -> Loads:
         return self * -1
 
@@ -194,6 +197,8 @@ class AppliedLoads:
 
 def applied(loads: Loads | None, frame: Frame, what: str) -> AppliedLoads:
     """Resolve an analysis's argument, and name it in any error."""
+    if not isinstance(frame, Frame):
+        raise InputError("The first argument is not a frame. Give a Frame, or one from grid().")
     if loads is None:
         return AppliedLoads()
     if not isinstance(loads, Loads):

@@ -9,7 +9,7 @@ from math import inf
 from operator import attrgetter
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
-from frame_fe.model.numbers import SAME_PLACE, finite, fraction, pair, positive
+from frame_fe.model.numbers import SAME_PLACE, finite, fraction, positive
 from frame_fe.model.typed_laws import typed_law
 from section_lib.errors import InputError
 from section_lib.hinges import HingeLaw
@@ -123,10 +123,10 @@ class Zones:
     parts: tuple[tuple[float, Section], ...]
 
     def __init__(self, parts: Iterable[tuple[float, Section | FibreSection]]) -> None:
-        checked = tuple(
-            (fraction(to, "a zone's end"), as_section(section))
-            for to, section in (pair(part, "a zone") for part in parts)
-        )
+        parts = list(parts)
+        if not all(isinstance(part, (tuple, list)) and len(part) == 2 for part in parts):
+            raise InputError("Give each zone as (to, section), such as Zones([(0.25, support), (1, span)]).")
+        checked = tuple((fraction(to, "a zone's end"), as_section(section)) for to, section in parts)
         ends = [0.0, *(to for to, _ in checked)]
         if ends[-1] != 1 or any(after - before <= SAME_PLACE for before, after in pairwise(ends)):
             raise InputError(f"the zones end at {ends[1:]}. Give ends that rise, and make the last one 1.")

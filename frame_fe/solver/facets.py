@@ -12,6 +12,8 @@ from section_lib.hinges import HingeLaw, Points
 Facet = tuple[float, float, float, float, float, int, int, int]
 Segment = tuple[float, float, float, float, int, int, int]
 
+_BLUNT = 1 - 1e-7
+
 
 class FacetRange(NamedTuple):
     """Where a law's facets stand in the table. Those in bending come first, then axial, then shear."""
@@ -38,7 +40,8 @@ class FacetTable:
         if law.surface:
             sides = _sloping_sides(law.surface, self.length)
             forces = [force for force, _ in law.surface]
-            tension, compression = min(tension, max(forces)), min(compression, -min(forces))
+            # A blunt apex lets a purely axial load flow with no rotation.
+            tension, compression = min(tension, _BLUNT * max(forces)), min(compression, -_BLUNT * min(forces))
             self.curved |= starts is not None
         else:
             sides = [(0.0, 1.0, law.sagging), (0.0, -1.0, law.hogging)]
@@ -49,8 +52,7 @@ class FacetTable:
                 facets.append((axial, moment, 0.0, strength, 1 + abs(axial) * per_force, *backbone))
         axial_at = len(facets)
         for sign, strength in ((1.0, tension), (-1.0, compression)):
-            tip = sum(sign * force >= strength * (1 - 1e-12) for force, _ in law.surface) == 1
-            if strength < inf and (starts or not tip or max(sign * n for n, _ in law.surface) > strength):
+            if strength < inf:
                 facets.append((sign, 0.0, 0.0, strength, per_force, -1, AXIAL, 0))
         shear_at = len(facets)
         if law.shear < inf:

@@ -1,7 +1,7 @@
 """Members as kinds of element: a layout with its stiffness and hinge laws. Equal members share their kinds."""
 
-from dataclasses import dataclass, field
-from math import hypot, inf
+from dataclasses import dataclass, field, replace
+from math import hypot, inf, pi
 from struct import Struct
 from typing import NamedTuple
 
@@ -50,15 +50,20 @@ class Catalogue:
         zones: list[Zone] = []
         traits: list[Traits] = []
         firsts: dict[int, int] = {}
+        bowing = self.geometry != LINEAR
+        strut = bowing and member.pins == (0.0, 1.0) and not any(cases) and len(member.zones) == 1
         for to, section in member.zones:
-            zone = self._zone(
-                section.properties(column=column, length=clear, large=large, cantilever=cantilever), member
-            )
+            properties = section.properties(column=column, length=clear, large=large, cantilever=cantilever)
+            if strut and properties.law.sagging == inf:
+                # Nothing would make it choose a side to bow to, so it holds its Euler load as a yield plane.
+                euler = 1 / (clear**2 / (pi**2 * properties.EI) + 1 / properties.GAv)
+                law = replace(properties.law, compression=min(properties.law.compression, euler))
+                properties, detail = properties._replace(law=law), detail._replace(cuts=())
+            zone = self._zone(properties, member)
             first, axial, shear, end, law, _ = zone.facets
             same, groups = firsts.setdefault(id(law), len(zones)), (first < axial, axial < shear, shear < end)
             traits.append(Traits(to, same, groups, bool(law.surface), any(law.backbones)))
             zones.append(zone)
-        bowing = self.geometry != LINEAR
         elements = lay_out(span, column, bowing, tuple(traits), member.pins, member.rigid_ends, cases, detail)
         for element in elements:
             self._add_kind(element, zones)

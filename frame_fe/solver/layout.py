@@ -14,7 +14,7 @@ from frame_fe.solver.statics import Piece, statics
 NO_PLACE = -9
 FLEXURAL, AXIAL, SHEAR, END = range(4)  # the bounds between a law's groups of facets
 
-_PLACE = Struct("29d")  # the fields of PLACE after those of its law
+_PLACE = Struct("30d")  # the fields of PLACE after those of its law
 
 
 class Detail(NamedTuple):
@@ -177,7 +177,11 @@ class _Places:
         if (piece.bulges or self.bowing) and any(law.groups):
             inner = len(rows)
             self._place((zone, FLEXURAL, END if piece.bulges else AXIAL), piece, piece.start, piece.end, None)
-            rows[inner][1][3:5] = first - inner, 1
+            spare = piece.bulges and law.backbone
+            rows[inner][1][3:5] = first - inner, 1 + spare
+            if spare:
+                self._place((zone, FLEXURAL, AXIAL), piece, piece.start, piece.end, None)
+                rows[-1][1][3:5], rows[-1][1][-1] = (first - inner - 1, 1), 1
         self._place((zone, FLEXURAL, END), piece, piece.end, piece.end, self.pins.get(piece.end))
         if piece.bulges and law.backbone:
             self._share_backbone(piece, inner if at_cut else first)
@@ -186,7 +190,9 @@ class _Places:
 
     def _place(self, bounds: tuple[int, int, int], piece: Piece, start: float, end: float, pin: float | None) -> None:
         section, moment = piece.at_start if start == piece.start else piece.at_end, pin or 0.0
-        self.rows.append((bounds, [start, end, pin is not None, 0, 0, 0, 0, moment, -moment, *section, *piece.terms]))
+        self.rows.append(
+            (bounds, [start, end, pin is not None, 0, 0, 0, 0, moment, -moment, *section, *piece.terms, 0])
+        )
 
     def _share_backbone(self, piece: Piece, first: int) -> None:
         """Give a piece's places one backbone on the side that its load bends it to, so a hinge can travel in it."""

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import frame_fe as fe
+from tests.optional import optional
 
 G = 9.80665
 BAR = fe.Section(EA=1e10, EI=2000)
@@ -70,7 +71,7 @@ def test_one_mass_on_a_large_frame():
 
 @pytest.mark.parametrize("storeys", [3, 10, 20])
 def test_periods_match_opensees(storeys):
-    ops = pytest.importorskip("openseespy.opensees", reason="the peer OpenSeesPy is not installed")
+    ops = optional("openseespy.opensees", extra="peers")
     beam, column = fe.Section(EA=3.6e6, EI=48_000), fe.Section(EA=4.8e6, EI=64_000)
     frame = fe.grid(bays=[6, 5, 6], storeys=[3] * storeys, beams=beam, columns=column)
     ops.wipe()

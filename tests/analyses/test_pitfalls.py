@@ -52,7 +52,7 @@ def test_mechanisms_are_refused_by_name(analyse, axial):
         analyse(beam(section, None, None), UNIFORM)
     with pytest.raises(fe.InputError, match=r"nodes A, B and C slide together in x\. Hold one of them in x"):
         analyse(chain(points, section, dict.fromkeys(points, "roller")), UNIFORM)
-    with pytest.raises(fe.InputError, match="folds? at"):
+    with pytest.raises(fe.InputError, match=r"folds? at"):
         analyse(beam(section, "pinned", "roller", pins=[0.5]), UNIFORM)
 
 

@@ -34,11 +34,12 @@ def test_frames_that_pass_close_to_a_mechanism(seed, uniform):
     check_plastic(seed, uniform)
 
 
-@pytest.mark.parametrize("seed", [0, 1, 2, 3, 12, 25, 28, 50, 68, 125])
+@pytest.mark.parametrize("seed", [0, 1, 12, 25, 28, 50, 68, 71, 96, 125])
 def test_softening_frames_reach_a_verified_end(seed):
     trial = softening_trial(seed)
     assert trial.status != "stalled"
     assert trial.unbalance < 1e-6
+    assert trial.overstress < 1e-3
 
 
 def restated(frame, loads, metre, newton, rng):

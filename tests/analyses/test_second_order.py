@@ -131,3 +131,16 @@ def test_the_search_for_a_peak_ends_on_a_beam_whose_thrust_hovers_about_zero():
     loads = fe.Loads().uniform("B*", fy=-5).point("B1-1", at=0.6, fx=3, fy=-9)
     first, second = (fe.damage(regular_frame(2, 2), loads, remove="C1-2", geometry=g) for g in ("linear", "p-delta"))
     assert second.reserve_factor == approx(first.reserve_factor, rel=0.02)
+
+
+def test_a_buckled_brace_holds_its_euler_load():
+    brace = fe.Member("N0-2", "N1-1", fe.Section(EA=3e5, EI=500, Np=(400, 200)), release="both")
+    frame = fe.grid(bays=[4], storeys=[3], beams=ELASTIC, columns=ELASTIC).with_parts(members={"D": brace})
+    result = fe.pushover(frame, fe.Loads().nodal("N1-1", fx=1), control=("N1-1", "x"), target=0.05, geometry="p-delta")
+    assert (result.status, result.state.end_forces["D"].N[0]) == ("target", approx(-(pi**2) * 500 / 25))
+
+
+def test_a_frame_that_buckles_on_losing_a_column_collapses():
+    loads = fe.Loads().nodal("N1-*", fy=-2000).nodal(["N1-1", "N1-3"], fy=-45_000)
+    result = fe.damage(regular_frame(1, 2, 5000, 5000), loads, remove="C1-2", geometry="p-delta")
+    assert (result.verdict, result.status) == ("collapse", "instability")

@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 
 import frame_fe as fe
-from tests.frames import beam, cantilever
+from tests.frames import beam, cantilever, chain
 
 EI, H = 20_000.0, 3.0
 ACROSS = fe.Loads().nodal("B", fx=1)
@@ -100,3 +100,30 @@ def test_the_mechanism_at_a_drop_is_the_one_that_led_to_it():
     frame = beam(fe.Section(EA=2e6, EI=EI, backbone=[(0, 100), (0.02, 110), (0.02, 20), (0.05, 20)]))
     result = fe.pushover(frame, fe.Loads().point("AB", at=0.5, fy=-1))
     assert (result.status, result.mechanism.description) == ("peak", "beam AB falls")
+
+
+@pytest.mark.parametrize("method", ["staged", "retro"])
+def test_a_beam_that_stands_after_a_drop_is_no_collapse(method):
+    ends = [(0, 100), (0.002, 100), (0.002, 0.1), (1, 0.1)]
+    section = fe.Section(EA=2e6, EI=EI, backbone=[(0, 400), (1, 400)], hogging_backbone=ends)
+    frame = chain({"A": (0, 3), "B": (3, 3), "C": (6, 3)}, section, {"A": "fixed", "C": "fixed"}).with_parts(
+        nodes={"G": (3, 0)}, members={"column": fe.Member("G", "B", section)}, supports={"G": "fixed"}
+    )
+    result = fe.damage(frame, fe.Loads().uniform(["AB", "BC"], fy=-60), remove="column", method=method)
+    assert (result.verdict, result.reserve_factor) == ("stable", approx(8 * 400.1 / 36 / 60, rel=1e-4))
+
+
+def test_a_ruptured_end_leaves_the_span_its_strength():
+    section = fe.Section(EA=2e6, EI=EI, backbone=[(0, 400), (1, 400)], hogging_backbone=[(0, 100), (0.002, 100)])
+    load = fe.Loads().uniform("AB", fy=-1)
+    result = fe.pushover(beam(section), load, hold=60 * load, on_rupture="shed")
+    assert (result.status, result.load_factor) == ("mechanism", approx(8 * 400 / 36 - 60, rel=1e-4))
+
+
+def test_a_crushed_column_does_not_turn():
+    frame = cantilever(fe.Section(EA=2e6, EI=EI, surface=[(-2000, 0), (-600, 250), (800, 0)]))
+    result = fe.pushover(frame, fe.Loads().nodal("B", fy=-1), control=("B", "y"), target=-0.02)
+    assert (result.state.displacements["B"], result.mechanism.description) == (
+        approx((0, -0.02, 0)),
+        "column AB crushes",
+    )

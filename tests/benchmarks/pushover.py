@@ -68,9 +68,8 @@ def at_scale():
             abs(result.load_factor / BENCHMARKS[size][1] - 1),
             resource.getrusage(resource.RUSAGE_SELF).ru_maxrss,
         )
-        print(
-            f"{size[0]:>3}x{size[1]:<3} {error:7.0e} {len(result.events):8} {taken:9.2f} {each:20.0f} {memory / 1024:33.0f}"
-        )
+        name = f"{size[0]:>3}x{size[1]:<3}"
+        print(f"{name} {error:7.0e} {len(result.events):8} {taken:9.2f} {each:20.0f} {memory / 1024:33.0f}")
 
 
 def start_up():

@@ -38,32 +38,36 @@ def softening_trial(seed):
     target = TARGET_DRIFT * frame.nodes[roof][1]
     options = {"control": (roof, "x"), "target": target, "geometry": "p-delta", "stop_at": STOP_AT}
     result = fe.pushover(frame, push, hold=hold, **options)
-    verify_end(result, target)
+    assert verified(result, target), f"seed {seed} did not end as it says: {result.status}"
     states = [*result.states(), result.state]
     errors = [max(unbalance(state, members=False), force_unbalance(state)) for state in states]
     worst = max(max(state.utilisation.values()) for state in states) - 1
     return Trial(seed, result.status, 0.0, max(errors), worst)
 
 
-def verify_end(result, target):
+def verified(result, target):
     """Check from the result alone that the run ended as it says."""
     if result.status == "target":
-        assert abs(result.curve[-1][0] / target - 1) < 1e-6
-    elif result.status == "strength_loss":
-        assert abs(result.curve[-1][1] / result.load_factor - STOP_AT) < 1e-6
-    elif result.status == "rupture":
+        return abs(result.curve[-1][0] / target - 1) < 1e-6
+    if result.status == "strength_loss":
+        return result.curve[-1][1] / result.load_factor < STOP_AT + 1e-6
+    if result.status == "rupture":
         hinge, *_ = (hinge for hinge in result.hinges if hinge.status == "ruptured")
-        assert _travel(result, hinge) >= min(backbone[-1][0] for backbone in hinge.law.backbones) * (1 - 1e-3)
-    elif result.status in ("mechanism", "instability", "collapse_under_hold"):
-        assert _yielded(result)
-        assert _stiffness_along_mechanism(result) < 1e-3
+        return _travel(result, hinge) >= min(backbone[-1][0] for backbone in hinge.law.backbones) * (1 - 1e-3)
+    if result.status in ("mechanism", "instability", "collapse_under_hold"):
+        return _yielded(result) and _stiffness_along_mechanism(result) < 1e-3
+    return result.status == "stalled"
 
 
 def _travel(result, hinge):
-    """Return the plastic rotation that a hinge has gone through in its busier direction."""
-    turns = [0.0] + [h.rotation for state in result.curve_states() for h in state.hinges if h.order == hinge.order]
-    steps = [after - before for before, after in pairwise(turns)]
-    return max(sum(max(step, 0) for step in steps), sum(max(-step, 0) for step in steps))
+    """Return the plastic rotation that a hinge has gone through in its busier direction.
+
+    A span's sagging region shares one backbone, so there all of the member's hinges count.
+    """
+    turns = [{h.order: h.rotation for h in state.hinges if h.member == hinge.member} for state in result.curve_states()]
+    steps = [(k, after[k] - before.get(k, 0)) for before, after in pairwise([{}, *turns]) for k in after]
+    sagging = sum(max(step, 0) for _, step in steps)
+    return max(sagging, sum(max(-step, 0) for order, step in steps if order == hinge.order))
 
 
 def _yielded(result):

@@ -3,8 +3,8 @@
 from frame_fe.solver.kernels.elements import strain_of
 from frame_fe.solver.kernels.planes import value_at
 from frame_fe.solver.kernels.records import PIN, STATE, Work
-from frame_fe.solver.kernels.sections import along, forces_and_rates, peak
-from frame_fe.solver.kernels.yielding import candidate, governing_site
+from frame_fe.solver.kernels.sections import along, forces_and_rates, peak, stays_in_box
+from frame_fe.solver.kernels.yielding import candidate, governing_site, is_idle
 from section_lib.compiled import kernel
 
 
@@ -18,8 +18,12 @@ def overstress(work: Work, exact: bool) -> float:
         now, _ = forces_and_rates(element, kind, run, e, state, state)
         for i in range(int(kind.places)):
             place, s = work.places[int(kind.first_place) + i], element.first_site + i
+            if not exact and not element.weakened and stays_in_box(place, kind.length, now):
+                continue
             for f in range(int(place.facets[0]), int(place.facets[1])):
                 facet, scale, fixed, x = work.facets[f], 1.0, False, place.start
+                if is_idle(work, s, place, facet.side):
+                    continue
                 if facet.side >= 0:
                     donor = s + work.sites[s].owner[facet.side]
                     if place.start != place.end:

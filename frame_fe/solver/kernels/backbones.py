@@ -58,6 +58,15 @@ def _release_planes(work: Work, going_on: bool, weakens: int) -> int:
 
 
 @kernel
+def _stop_sharing(work: Work, owner: int, side: int) -> None:
+    """Softening localises, so the sites that shared a backbone each keep their own."""
+    for s in range(len(work.sites)):
+        if s + work.sites[s].owner[side] == owner:
+            copy_backbone(work, owner, s, side)
+            work.sites[s].owner[side] = 0
+
+
+@kernel
 def turn_corner(work: Work) -> None:
     """Move a hinge on to its next segment, or end its shedding."""
     run, state = work.run[0], work.vectors[STATE]
@@ -67,11 +76,10 @@ def turn_corner(work: Work) -> None:
     ruptured = run.next == CORNER and following.event == RUPTURE
     turning = _release_planes(work, not (ruptured and run.stop_at_rupture), following.weakened)
     if run.next == CORNER:
-        if following.weakened:  # softening localises: the sites that shared this backbone each keep their own
-            for other in range(len(work.sites)):
-                if other + work.sites[other].owner[side] == s:
-                    copy_backbone(work, s, other, side)
-                    work.sites[other].owner[side] = 0
+        if following.weakened:
+            for each in range(2):
+                if each == side or ruptured:
+                    _stop_sharing(work, turning + work.sites[turning].owner[each], each)
             s, site = turning, work.sites[turning]
         site.segment[side] += 1
         log_event(work, following.event, turning, run.facet, FLEXURE)
@@ -81,7 +89,7 @@ def turn_corner(work: Work) -> None:
     for each in range(2):
         if each == side or ruptured:
             if ruptured:
-                site.owner[each], site.segment[each] = 0, work.segments[site.first_segment[each]].last
+                site.segment[each] = work.segments[site.first_segment[each]].last
             segment, backbone = work.segments[site.first_segment[each] + site.segment[each]], 2 * s + each
             scale = segment.scale + segment.slope * (state[run.rotations_at + backbone] - segment.start)
             above = run.next == CORNER and state[run.scales_at + backbone] > scale + 1e-7

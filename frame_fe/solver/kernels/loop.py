@@ -72,7 +72,7 @@ def follow(memory: Work, last_point: int) -> None:
                 if run.points > last_point or run.points == len(work.points):
                     break
                 _advance(work)
-                if run.next != PLANE or run.curved or run.stale:
+                if run.next != PLANE or run.curved or run.stale or run.shedding:
                     continue  # look again, since a plane comes before any other event that it ties with
             _meet_event(work)
     for e in range(len(work.elements)):

@@ -76,6 +76,7 @@ PLACE = _layout(
     section=(_REAL, (2, 3)),  # N, M, V of the simply supported element at `start`, for each case
     axial=(_REAL, (2, 3)),  # N and M again, as polynomials in the position
     moment=(_REAL, (2, 4)),
+    spare=_REAL,  # a second stretch, which watches the span once the hinge of the first has softened and stays put
 )
 
 KIND = _layout(

@@ -44,7 +44,7 @@ def residual(work: Work) -> float:
     """Put the errors of equilibrium, compatibility and yield in the scratch vector. Return the worst, relative."""
     run, state, out, width = work.run[0], work.vectors[STATE], work.vectors[SCRATCH], len(work.slots[0])
     held, pushed = state[run.factors_at], state[run.factors_at + 1]
-    size = max(force_size(work, state), abs(state[run.factors_at + run.case]) * run.load_size)
+    size = max(force_size(work, state), max(run.peak, abs(state[run.factors_at + run.case])) * run.load_size)
     run.unbalance = unbalance(work, state, out) / size
     error, misfit, moved = run.unbalance, 0.0, 1e-300
     for j in range(run.forces_at):
@@ -137,7 +137,7 @@ def _attempt(work: Work, longest: float, lenient: bool) -> bool:
         settled = error < TOLERANCE and iteration > 0
         if not error < 1e3:
             return False
-        if iteration == 0 or settled or error > 0.05 * previous or abs(move) > 0.02 * travelled:
+        if settled or error > min(0.05 * previous, 1e-2) or (iteration > 0 and abs(move) > 0.02 * travelled):
             factorise(work)
             set_border(work)
             set_rates(work)

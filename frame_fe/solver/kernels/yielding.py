@@ -40,10 +40,22 @@ def candidate(place: Record, site: Record, x: float, geometry: int) -> float:
 
 
 @kernel
+def _stays_put(work: Work, s: int, side: int) -> bool:
+    site = work.sites[s]
+    return bool(work.segments[site.first_segment[side] + site.segment[side]].weakened and site.anchor != 0)
+
+
+@kernel
+def is_idle(work: Work, s: int, place: Record, side: int) -> bool:
+    """Say whether a stretch is a spare that is not yet needed."""
+    return bool(place.spare != 0 and (side < 0 or not _stays_put(work, s - 1, side)))
+
+
+@kernel
 def governing_site(work: Work, s: int, place: Record, side: int) -> tuple[int, bool]:
     """Return the site whose backbone scales a stretch, and whether its hinge has softened and so stays put."""
     site, scales = work.sites[s], work.vectors[STATE, work.run[0].scales_at + side :]
-    if work.segments[site.first_segment[side] + site.segment[side]].weakened and site.anchor != 0:
+    if _stays_put(work, s, side):
         return s, True
     donor = s + site.owner[side]
     for end in range(2):
@@ -99,6 +111,8 @@ def scan_stations(work: Work, back: bool) -> None:
                 if facet.side >= 0:
                     s = element.first_site + i
                     at = run.scales_at + 2 * (s + work.sites[s].owner[facet.side]) + facet.side
+                    if state[at] < 1e-7 and (work.sites[s].shedding[0] or work.sites[s].shedding[1]):
+                        continue  # as a rupture ends, its two sides meet at zero
                     slack, rising = slack * state[at], rising * state[at] - slack * rate[at]
                 slack -= facet.moment * m + facet.shear * v
                 rising += facet.moment * dm + facet.shear * dv
@@ -120,13 +134,15 @@ def scan_stretches(work: Work, back: bool) -> None:
         for i in range(int(kind.places)):
             p, s = int(kind.first_place) + i, element.first_site + i
             place, site = work.places[p], work.sites[s]
-            if place.start == place.end:
+            if place.start == place.end or (place.spare and not element.weakened):
                 continue
             now, change = forces_and_rates(element, kind, run, e, state, rate)
             if not element.weakened and stays_in_box(place, kind.length, ahead(now, run.step, change)):
                 continue
             for f in range(int(place.facets[0]), int(place.facets[1])):
                 facet = work.facets[f]
+                if is_idle(work, s, place, facet.side):
+                    continue
                 donor, fixed, scale, d_scale = s, False, 1.0, 0.0
                 if facet.side >= 0:
                     donor, fixed = governing_site(work, s, place, facet.side)
