@@ -26,6 +26,7 @@ from frame_fe.solver.kernels.records import (
     GOAL,
     LARGE,
     MECHANISM,
+    MOST_PROPS,
     NOTHING,
     PIN,
     PLANE,
@@ -143,7 +144,7 @@ def _drop_newest(work: Work) -> None:
             if work.slots[e, a].facet != PIN and work.slots[e, a].stamp > stamp:
                 newest, slot, stamp = e, a, work.slots[e, a].stamp
     if newest < 0:
-        run.status = UNSTABLE
+        run.status = UNSTABLE if run.props <= MOST_PROPS else STALLED
     else:
         remove_slot(work, newest, slot)
         run.margin = min(max(3 * run.margin, 1e-8 * run.stiffness), 1e-4 * run.stiffness) if run.curved else 0.0
@@ -216,6 +217,16 @@ def _yield(work: Work) -> None:
         elif not snap_back(work, 1e-9 * run.stiffness * work.facets[run.facet].size ** 2):
             run.status, run.motion = MECHANISM if outcome == NEUTRAL_RAY else UNSTABLE, RAY
             element.changed = 1
+            for a in range(element.count):  # a site's two sides flowing against each other are no mechanism
+                slot = work.slots[run.element, a]
+                if (
+                    slot.site == run.site
+                    and slot.backbone >= 0
+                    and work.vectors[STATE, run.scales_at + slot.backbone] < 1e-7
+                ):
+                    run.status = (
+                        STALLED if work.facets[slot.facet].moment * work.facets[run.facet].moment < 0 else run.status
+                    )
             return
     for case in range(2):
         work.vectors[CONJUGATE + case, run.multipliers_at + run.element * len(work.slots[0]) + element.count] = 0.0

@@ -35,6 +35,7 @@ def set_rates(work: Work) -> None:
     size, drive = 0.0, 0.0
     fill(rate, 0.0)
     if run.shedding:
+        size = 0.01 * run.strongest  # the rates may be no more than rounding, if the hinge is not yet at yield
         for backbone in range(2 * len(work.sites)):
             rate[run.scales_at + backbone] = -work.sites[backbone // 2].shedding[backbone % 2]
         for e in range(len(work.elements)):

@@ -22,7 +22,7 @@ HELD, PUSHED = range(2)
 # Rows of Work.vectors. CONJUGATE + case measures the displacement on which that case does work.
 STATE, RATE, RAY, START, PREDICTOR, SCRATCH, CONJUGATE, _, BORDER = range(9)
 LANES = 8  # the band kernels work on this many numbers at a time
-MOST_PROPS = 12
+MOST_PROPS = 24
 MOST_SLOTS = 12
 VECTORS = BORDER + 1 + MOST_PROPS
 

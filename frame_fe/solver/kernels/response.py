@@ -58,13 +58,14 @@ def factorise(work: Work) -> None:
     greatest = 0.0
     for j in range(run.equations):
         band[j, j - first_row(j)] += work.dofs[j].spring
-        greatest = max(greatest, band[j, j - first_row(j)] * work.dofs[j].lever ** 2)
+        work.inverses[j] = band[j, j - first_row(j)] * work.dofs[j].lever ** 2  # the diagonal, until it is factored
+        greatest = max(greatest, work.inverses[j])
     least, run.props, run.rounding = greatest, 0, 1e-16 * greatest
     for j in range(run.equations):
         squared = work.dofs[j].lever ** 2
         pivot = band[j, j - first_row(j)] * squared
         least = min(least, pivot)
-        if not pivot > max(1e-6 * run.stiffness, 1e-13 * greatest):
+        if not pivot > max(1e-6 * min(run.stiffness, work.inverses[j]), 1e-13 * greatest):
             prop = (max(run.stiffness, 1e-10 * greatest) + 1e3 * abs(pivot)) / squared
             if run.props < MOST_PROPS:
                 run.prop_dofs[run.props], run.prop_stiffness[run.props] = j, prop

@@ -88,6 +88,8 @@ def _scan_ends(work: Work, back: bool) -> None:
         step, event = distance(run.limit - factor, rising, 1e-3 * run.limit, run, back), LIMIT
     elif rising < -FLAT and not (run.shedding and isnan(run.target)):  # the load may rise again after a drop
         step, event = distance(factor - run.floor * run.peak, -rising, run.peak, run, back), FLOOR
+    elif abs(rising) <= FLAT and not run.shedding and factor < (run.floor + 1e-9) * run.peak:
+        step, event = 0.0, FLOOR
     if not isnan(run.target) and not run.shedding:
         now, moving, largest = displacement(work, STATE), displacement(work, RATE), 0.0
         for j in range(run.equations):

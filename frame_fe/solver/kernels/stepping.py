@@ -137,7 +137,7 @@ def _attempt(work: Work, longest: float, lenient: bool) -> bool:
         settled = error < TOLERANCE and iteration > 0
         if not error < 1e3:
             return False
-        if settled or error > min(0.05 * previous, 1e-2) or (iteration > 0 and abs(move) > 0.02 * travelled):
+        if settled or error > min(0.3 * previous, 1e-2) or (iteration > 0 and abs(move) > 0.02 * travelled):
             factorise(work)
             set_border(work)
             set_rates(work)

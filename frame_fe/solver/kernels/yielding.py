@@ -46,6 +46,12 @@ def _stays_put(work: Work, s: int, side: int) -> bool:
 
 
 @kernel
+def _finishing_rupture(site: Record, scale: float) -> bool:
+    """As a rupture is shed, the site's two sides meet at zero. That is the end of the shedding, not a yield."""
+    return bool(scale < 1e-7 and site.shedding[0] + site.shedding[1] > 0)
+
+
+@kernel
 def is_idle(work: Work, s: int, place: Record, side: int) -> bool:
     """Say whether a stretch is a spare that is not yet needed."""
     return bool(place.spare != 0 and (side < 0 or not _stays_put(work, s - 1, side)))
@@ -111,8 +117,8 @@ def scan_stations(work: Work, back: bool) -> None:
                 if facet.side >= 0:
                     s = element.first_site + i
                     at = run.scales_at + 2 * (s + work.sites[s].owner[facet.side]) + facet.side
-                    if state[at] < 1e-7 and (work.sites[s].shedding[0] or work.sites[s].shedding[1]):
-                        continue  # as a rupture ends, its two sides meet at zero
+                    if _finishing_rupture(work.sites[s], state[at]):
+                        continue
                     slack, rising = slack * state[at], rising * state[at] - slack * rate[at]
                 slack -= facet.moment * m + facet.shear * v
                 rising += facet.moment * dm + facet.shear * dv
@@ -148,6 +154,8 @@ def scan_stretches(work: Work, back: bool) -> None:
                     donor, fixed = governing_site(work, s, place, facet.side)
                     at = run.scales_at + 2 * donor + facet.side
                     scale, d_scale = state[at], rate[at]
+                    if _finishing_rupture(site, scale):
+                        continue
                 axial, length = facet.axial * scale, kind.length
                 value = along(place, length, now, axial, facet.moment, facet.shear, scale * facet.strength)
                 rising = along(place, length, change, axial, facet.moment, facet.shear, 0.0)
