@@ -26,9 +26,7 @@ _OPTIONS = {
 
 def kernel(function: Function, *, inline: bool = False) -> Function:
     """Compile a function that only other kernels call."""
-    dispatcher = njit(
-        no_cpython_wrapper=True, no_rewrites=True, forceinline=inline, pipeline_class=_InnerCompiler, **_OPTIONS
-    )(function)
+    dispatcher = njit(no_cpython_wrapper=True, forceinline=inline, pipeline_class=_InnerCompiler, **_OPTIONS)(function)
     template = dispatcher.get_call_template
     # Left alone, Numba compiles the function again for each constant that is passed to it.
     dispatcher.get_call_template = lambda args, keywords: template(tuple(map(unliteral, args)), keywords)

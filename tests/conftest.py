@@ -9,7 +9,7 @@ import pytest
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the workers already fill the cores
 os.environ.setdefault("MPLBACKEND", "Agg")
 
-_CASES = ("portal", "section_column")  # the frame solver, and the fibre kernels
+_CASES = ("portal", "seismic", "section_column")  # the frame solver in its two forms, and the fibre kernels
 
 
 @pytest.hookimpl(tryfirst=True)

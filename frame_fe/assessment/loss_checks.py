@@ -58,8 +58,9 @@ class Capacities:
 
 
 def _capacity(section: Section, column: bool, length: float) -> _Capacity:
+    span = section.shear_span or length / 2
     sides = (
-        shear_capacity(section, column=column, shear_span=length / 2, hogging=hogging, standard="asce41")
+        shear_capacity(section, column=column, shear_span=span, hogging=hogging, standard="asce41")
         for hogging in (False, True)
     )
     shear, source = min(sides, key=lambda side: side.strength or 0.0)
@@ -91,7 +92,7 @@ def rotation_capacity(frame: Frame, hinge: Hinge) -> float:
             compression=ceil(-hinge.N / step) * step / member.share,
             backbone=section.backbone is True,
             hinge_length=section.hinge_length,
-            shear_span=round(clear_length(frame, hinge.member) / 2, 6),
+            shear_span=section.shear_span or round(clear_length(frame, hinge.member) / 2, 6),
         )
     except InputError:
         return 0.0

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from frame_fe.solver.kernels import records
-from frame_fe.solver.kernels.loop import follow
+from frame_fe.solver.kernels.loop import follow, follow_straight
 from frame_fe.solver.kernels.records import HELD, Array, Record, Work
 from frame_fe.solver.system import System, copy_of
 
@@ -156,7 +156,7 @@ class _Runner:
         """Run until the path is about to leave a point. Say whether there is more to come."""
         run, stages = self.run, self.course.stages
         while run["status"] == records.RUNNING:
-            follow(self.work, point)
+            (follow if run["curved"] or run["backbones"] else follow_straight)(self.work, point)
             if run["status"] == records.RUNNING and run["points"] > _MOST_POINTS + 200 * len(self.work.sites):
                 run["status"] = records.STALLED
             if run["status"] != records.RUNNING:

@@ -56,8 +56,21 @@ from section_lib.compiled import entry_kernel, kernel
 
 @entry_kernel
 def follow(memory: Work, last_point: int) -> None:
-    """Run a stage until it ends, the logs are full, or the path is about to leave the given point."""
-    work = by_reference(memory)
+    _follow(by_reference(memory), last_point, True)
+
+
+@entry_kernel
+def follow_straight(memory: Work, last_point: int) -> None:
+    """The same loop, compiled without backbones and curved paths so that a first run starts sooner."""
+    _follow(by_reference(memory), last_point, None)
+
+
+@kernel
+def _follow(work: Work, last_point: int, nonlinear: bool | None) -> None:
+    """Run a stage until it ends, the logs are full, or the path is about to leave the given point.
+
+    Numba drops the branches that test `nonlinear` when it is None.
+    """
     run = work.run[0]
     if not run.started:
         set_out(work)
@@ -67,15 +80,15 @@ def follow(memory: Work, last_point: int) -> None:
         elif run.stale:
             _rebuild(work)
         else:
-            find_next_event(work, False)
+            find_next_event(work, False, nonlinear)
             if run.step > 0:
                 _log_changes(work)
                 if run.points > last_point or run.points == len(work.points):
                     break
-                _advance(work)
+                _advance(work, nonlinear)
                 if run.next != PLANE or run.curved or run.stale or run.shedding:
                     continue  # look again, since a plane comes before any other event that it ties with
-            _meet_event(work)
+            _meet_event(work, nonlinear)
     for e in range(len(work.elements)):
         bank(work, e)
     if run.status != RUNNING:
@@ -152,15 +165,17 @@ def _drop_newest(work: Work) -> None:
 
 
 @kernel
-def _advance(work: Work) -> None:
+def _advance(work: Work, nonlinear: bool | None) -> None:
     run, state, rate = work.run[0], work.vectors[STATE], work.vectors[RATE]
-    longest = longest_step(work) if run.curved else inf
+    longest = inf
+    if nonlinear is not None and run.curved:
+        longest = longest_step(work)
     flat = abs(rate[run.factors_at + run.case]) < FLAT
     if run.step == inf and (longest == inf or (flat and run.geometry != LARGE)):
         run.status, run.next = MECHANISM if flat else UNBOUNDED, NOTHING
         run.stale = 1
         return
-    if run.curved:
+    if nonlinear is not None and run.curved:
         run.stale = 1
         if not step_along_curve(work, longest):
             return
@@ -176,13 +191,13 @@ def _advance(work: Work) -> None:
 
 
 @kernel
-def _meet_event(work: Work) -> None:
+def _meet_event(work: Work, nonlinear: bool | None) -> None:
     run = work.run[0]
     if run.next == PLANE:
-        _yield(work)
-    elif run.next == CORNER or run.next == CAUGHT_UP:
+        _yield(work, nonlinear)
+    elif nonlinear is not None and (run.next == CORNER or run.next == CAUGHT_UP):
         turn_corner(work)
-    elif run.next == THRUST:
+    elif nonlinear is not None and run.next == THRUST:
         for e in range(len(work.elements)):
             if to_switch(work, e, False) == 0:
                 work.elements[e].bows = 1 - work.elements[e].bows
@@ -199,7 +214,7 @@ def _meet_event(work: Work) -> None:
 
 
 @kernel
-def _yield(work: Work) -> None:
+def _yield(work: Work, nonlinear: bool | None) -> None:
     """Let a plane enter. If it meets a ray, try what is left to try before calling it the end."""
     run = work.run[0]
     element = work.elements[run.element]
@@ -214,7 +229,7 @@ def _yield(work: Work) -> None:
             run.holding_control = 0
         elif run.may_drive and not run.driven:
             run.driven = 1
-        elif not snap_back(work, 1e-9 * run.stiffness * work.facets[run.facet].size ** 2):
+        elif nonlinear is None or not snap_back(work, 1e-9 * run.stiffness * work.facets[run.facet].size ** 2):
             run.status, run.motion = MECHANISM if outcome == NEUTRAL_RAY else UNSTABLE, RAY
             element.changed = 1
             for a in range(element.count):  # a site's two sides flowing against each other are no mechanism

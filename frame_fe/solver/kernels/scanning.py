@@ -110,7 +110,7 @@ def _scan_ends(work: Work, back: bool) -> None:
 
 
 @kernel
-def find_next_event(work: Work, back: bool) -> None:
+def find_next_event(work: Work, back: bool, nonlinear: bool | None) -> None:
     """Set the step to the nearest event. With `back`, an event that has been passed gives a negative step."""
     run = work.run[0]
     run.step, run.next = inf, NOTHING
@@ -120,10 +120,11 @@ def find_next_event(work: Work, back: bool) -> None:
     if run.step * run.rate_size > BEYOND_REASON * run.strongest and not run.driven:
         run.step, run.next = inf, NOTHING
     if back or run.step > 0:
-        if run.backbones:
+        if nonlinear is not None and run.backbones:
             _scan_backbones(work, back)
         _scan_ends(work, back)
-        for e in range(len(work.elements) if run.geometry == P_DELTA else 0):
-            step = to_switch(work, e, back)
-            if step < run.step:
-                run.step, run.next = step, THRUST
+        if nonlinear is not None and run.geometry == P_DELTA:
+            for e in range(len(work.elements)):
+                step = to_switch(work, e, back)
+                if step < run.step:
+                    run.step, run.next = step, THRUST

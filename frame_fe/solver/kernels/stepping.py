@@ -145,7 +145,7 @@ def _attempt(work: Work, longest: float, lenient: bool) -> bool:
             correct(work)
         previous, move = error, 0.0
         if iteration > 0 or error < 1e-3:
-            find_next_event(work, not lenient)
+            find_next_event(work, not lenient, True)
             move = min(run.step, (1.0 if lenient else 1.2) * longest - travelled)
             if run.step > move:  # nothing to land on
                 move = 0.0
