@@ -92,8 +92,10 @@ class Fields:
         all_scales = self.snapshot.state[system.offset("scales_at") : system.offset("factors_at")].reshape(-1, 2)
         scales = np.where(sites < 0, 1.0, all_scales[sites + self.snapshot.sites["owner"][sites, side], side])
         scale = np.broadcast_to(np.maximum(scales.max(axis=1, keepdims=True), 1.0), x.shape)
-        softened = (scales[:, 1:2] < 1) & (x == self.snapshot.sites["position"][sites[:, 1:2]])
-        scale = np.where(softened, scales[:, 1:2], scale)
+        record = self.snapshot.sites
+        for inner in (sites[:, 1:2], sites[:, 1:2] + 1):  # a stretch, and its spare
+            here = (sites[:, 1:2] >= 0) & (inner < sites[:, 2:]) & (abs(x - record["position"][inner]) < 1e-9)
+            scale = np.where(here, all_scales[inner + record["owner"][inner, side], side], scale)
         scale = np.where(x == pieces.start[rows, None], scales[:, :1], scale)
         return np.where(x == pieces.end[rows, None], scales[:, 2:], scale)
 

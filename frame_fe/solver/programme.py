@@ -102,12 +102,12 @@ class Programme:
             forces += section_forces(pieces_of(other), 0 * q, np.array([0.0, factors[2]]))
         return forces
 
-    def add_cuts(self, q: Array, factors: Array) -> bool:
+    def add_cuts(self, q: Array, factors: Array, tolerance: float = 0.0) -> bool:
         """Add a plane at each span peak that these forces take past its strength. Say whether there was one."""
         rows, facets = (column[self.bulging] for column in self.pairs)
         cubics = np.einsum("rf,rft->rt", self._weights(facets), self._forces(q, factors)[rows])
         x = peak_within(cubics, self.pieces.start[rows], self.pieces.end[rows])
-        passed = (evaluate(cubics, x) > 1 + self.tolerance) & (x > self.pieces.start[rows])
+        passed = (evaluate(cubics, x) > 1 + max(tolerance, self.tolerance)) & (x > self.pieces.start[rows])
         cuts = Planes(rows[passed], facets[passed], x[passed])
         self.planes = Planes(*map(np.concatenate, zip(self.planes, cuts, strict=True)))
         return bool(passed.any())
@@ -118,7 +118,7 @@ class Programme:
         from scipy.sparse import csr_array, diags_array, hstack
 
         count, to_units = len(self.units), diags_array(self.units)
-        for _ in range(_MOST_ROUNDS):
+        for attempt in range(_MOST_ROUNDS):
             planes, equalities = self.planes, self.equalities
             limits = self.rows(planes).tocsc()
             along = [matrix[:, count:] @ direction for matrix in (limits, equalities)]
@@ -147,7 +147,9 @@ class Programme:
             if result.status != 0:
                 raise SolverFailure(result.message)
             factor = float(result.x[-1] * unit)
-            if not self.add_cuts((result.x[:-1] * self.units).reshape(-1, 3), base + factor * direction):
+            # Members outside the mechanism can wander from one solution to the next, so ask less as time goes on.
+            q, tolerance = (result.x[:-1] * self.units).reshape(-1, 3), 1e-5 * 0.1 ** max(4 - attempt // 10, 0)
+            if not self.add_cuts(q, base + factor * direction, tolerance):
                 flows, multipliers = -result.ineqlin.marginals, -result.eqlin.marginals
                 work = (flows @ limits[:, count:] + multipliers @ equalities[:, count:]) / flows.sum()
                 return Collapse(factor, work, self._motion(planes, flows, multipliers * self.row_scales))

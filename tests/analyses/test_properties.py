@@ -13,7 +13,7 @@ from tests.validation.campaigns import plastic_trial, softening_trial
 
 QUICK = settings(max_examples=25, deadline=None, derandomize=True, database=None)
 SEEDS = st.integers(0, 10**6)
-NEAR_MECHANISMS = [(8, False), (95, False), (105, False), (129, False), (19, True), (45, True)]
+HARD_SEEDS = [(481, True), (8, False), (95, False), (105, False), (129, False), (19, True), (45, True)]
 
 
 def check_plastic(seed, uniform):
@@ -29,8 +29,8 @@ def test_pushover_equals_limit_analysis_in_equilibrium_and_within_yield(seed, un
     check_plastic(seed, uniform)
 
 
-@pytest.mark.parametrize(("seed", "uniform"), NEAR_MECHANISMS)
-def test_frames_that_pass_close_to_a_mechanism(seed, uniform):
+@pytest.mark.parametrize(("seed", "uniform"), HARD_SEEDS)
+def test_frames_that_pass_close_to_a_mechanism_or_settle_slowly(seed, uniform):
     check_plastic(seed, uniform)
 
 
