@@ -57,7 +57,9 @@ def test_a_file_that_is_locked_halfway_undoes_those_already_replaced(tmp_path, m
     assert contents(tmp_path) == {"a": "1", "b": "1", "stale": "1"}
 
 
-def test_ctrl_c_waits_until_the_files_are_all_in_place(tmp_path, monkeypatch):
+def test_ctrl_c_waits_until_the_files_are_all_in_place(tmp_path, monkeypatch, request):
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job starts with it ignored
+    request.addfinalizer(lambda: signal.signal(signal.SIGINT, previous))
     write(tmp_path, {"a": "1", "b": "1"})
     replace = Path.replace
     monkeypatch.setattr(Path, "replace", lambda *paths: (signal.raise_signal(signal.SIGINT), replace(*paths)))

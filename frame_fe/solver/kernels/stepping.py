@@ -150,7 +150,9 @@ def _attempt(work: Work, longest: float, lenient: bool) -> bool:
             if run.step > move:  # nothing to land on
                 move = 0.0
             if travelled + move <= 0:
-                return False
+                if settled:
+                    return False
+                move = 0.0  # a plane that stands at yield may only seem passed, until the state has settled
         if settled and move == 0 and not lenient and cutbacks < 4:
             move, cutbacks = -travelled * _past_unloading(work), cutbacks + 1
             longest = (travelled + move) / 1.2 if move else longest
