@@ -126,7 +126,7 @@ class LoadedFrame:
 
         Staged damage then runs straight between two states within the convex yield limits, so nothing yields.
         """
-        simple = self.geometry == "linear" and reserve.system.perfectly_plastic and len(reserve.course.stages) == 1
+        simple = reserve.system.obeys_limit_theory and len(reserve.course.stages) == 1
         if not simple or len(self.intact.events) or self.intact.status != records.REACHED or len(reserve.points) < 2:
             return None
         if (first_yield := reserve.points["factors"][1, records.PUSHED]) < 1 + 1e-6 or reserve.events["point"].min(
@@ -218,9 +218,7 @@ def _verdict(story: Story, reserve: Path, before_damage: bool) -> tuple[Verdict 
     if records.STALLED in (last, reserve.status) or last == records.UNBOUNDED:
         return None, "stalled"
     exhausted = reserve.status == records.MECHANISM and reserve.last.state[-1] < 1 + 1e-9  # a reserve of exactly 1
-    if last == records.REACHED and not (
-        exhausted and reserve.system.perfectly_plastic and reserve.system.geometry == "linear"
-    ):
+    if last == records.REACHED and not (exhausted and reserve.system.obeys_limit_theory):
         return "stable" if any(len(path.events) for path in story.paths) else "elastic", "carried"
     names = {records.RUPTURED: "rupture", records.UNSTABLE: "instability", records.TOO_FAR: "rotation_limit"}
     return "collapse", "collapse_before_damage" if before_damage else names.get(last, "mechanism")

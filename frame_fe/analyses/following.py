@@ -79,13 +79,9 @@ def checked(path: Path) -> Path:
             )
     allowed = 25 / records.SPAN_DIVISIONS[run["geometry"]] ** 2
     sound = run["unbalance"] < _GREATEST_UNBALANCE and (run["overstress"] < allowed or path.course.elastic)
-    if sound and path.status == records.MECHANISM and _obeys_limit_theory(path):
+    if sound and path.status == records.MECHANISM and path.system.obeys_limit_theory:
         sound = certificate_of(path) is not None
     return path if sound else path.ended(records.STALLED)
-
-
-def _obeys_limit_theory(path: Path) -> bool:
-    return path.system.perfectly_plastic and path.system.geometry == "linear"
 
 
 def certificate_of(path: Path) -> Certificate | None:
@@ -96,7 +92,7 @@ def certificate_of(path: Path) -> Certificate | None:
         run["load_work"].tolist(),
         path.last.state[-2:].tolist(),
     )
-    if not (_obeys_limit_theory(path) and run["misfit"] < _GREATEST_GAP and work[case] > 0 and plastic > 0):
+    if not (path.system.obeys_limit_theory and run["misfit"] < _GREATEST_GAP and work[case] > 0 and plastic > 0):
         return None
     utilisation, unbalance = 1 + float(run["overstress"]), float(run["unbalance"])
     # What the movement misses of being rigid would cost plastic work too.
@@ -113,7 +109,7 @@ def until_peak(path: Path) -> Path:
     first = path.stage_ends[-2][0] if len(path.stage_ends) > 1 else 0
     factors = path.points["factors"][first:, path.stage.case]
     peak = int(np.argmax(factors >= factors.max() * (1 - 1e-9)))
-    if peak == len(factors) - 1 or _obeys_limit_theory(path):
+    if peak == len(factors) - 1 or path.system.obeys_limit_theory:
         return path
     flat = factors[peak + 1] >= factors[peak] * (1 - 1e-9)
     return path.until(first + peak, records.MECHANISM if flat else records.FALLEN)

@@ -7,11 +7,11 @@ either confirms the corner or finds the mechanism that cuts it off.
 from dataclasses import dataclass, field
 from itertools import pairwise
 from math import inf
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from frame_fe.analyses.limit import collapse_under_hold, mechanism, stable_system, unchecked_by_limit
+from frame_fe.analyses.limit import Status, collapse_under_hold, mechanism, stable_system, unchecked_by_limit
 from frame_fe.analyses.mechanism import Mechanism
 from frame_fe.analyses.unchecked import outside_limit_theory
 from frame_fe.model.frame import Frame
@@ -42,7 +42,7 @@ class InteractionResult(Presentable):
     `boundaries` are y/x at the corners between the axes of the first quadrant, where two mechanisms tie.
     """
 
-    status: Literal["mechanism", "collapse_under_hold", "unbounded", "stalled"]
+    status: Status
     vertices: tuple[Point, ...]
     boundaries: tuple[float, ...]
     edges: tuple[Edge, ...]
@@ -81,7 +81,7 @@ def interaction(
         stable_system(frame, held, loads, what, details=details) for what, loads in (("x", first), ("y", second))
     ]
     warnings, edges = outside_limit_theory(systems[0]), list[Edge]()
-    status: Literal["mechanism", "collapse_under_hold", "unbounded", "stalled"] = "mechanism"
+    status: Status = "mechanism"
     try:
         programme = Programme(systems[0], systems[1], tolerance=_ON_A_CURVE / 50)
         if collapse_under_hold(programme):

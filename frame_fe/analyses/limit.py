@@ -1,5 +1,6 @@
 """Limit analysis: the collapse load and mechanism, with no path."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from math import inf
 from typing import Literal
@@ -12,6 +13,7 @@ from frame_fe.model.frame import Frame
 from frame_fe.model.loads import AppliedLoads, Loads, applied
 from frame_fe.model.presentable import Presentable
 from frame_fe.solver.assembly import build_system
+from frame_fe.solver.layout import Detail
 from frame_fe.solver.programme import Collapse, Programme, SolverFailure
 from frame_fe.solver.stability import refuse_mechanism, refuse_spinning_moment
 from frame_fe.solver.system import System
@@ -50,10 +52,12 @@ def limit(frame: Frame, push: Loads, *, hold: Loads | None = None) -> LimitResul
     return LimitResult("mechanism", collapse.factor, 1.0, mechanism(programme, collapse), *notes)
 
 
-def stable_system(frame: Frame, held: AppliedLoads, pushed: AppliedLoads, what: str, **options: object) -> System:
+def stable_system(
+    frame: Frame, held: AppliedLoads, pushed: AppliedLoads, what: str, details: Mapping[str, Detail] | None = None
+) -> System:
     if not pushed:
         raise InputError(f"{what}: there is no load to raise. Give a load case with a force in it.")
-    system = build_system(frame, held, pushed, **options)  # type: ignore[arg-type]
+    system = build_system(frame, held, pushed, details=details)
     refuse_mechanism(system)
     refuse_spinning_moment(system)
     return system

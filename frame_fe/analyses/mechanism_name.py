@@ -38,7 +38,7 @@ def name_of(
         for h in hinges
         if (h.elongation or h.slip) and abs(h.elongation) + abs(h.slip) > 0.3 * abs(h.rotation) * frame.length(h.member)
     ]
-    rigid = system.geometry == "linear" and system.perfectly_plastic and not any(hinge.elongation for hinge in hinges)
+    rigid = system.obeys_limit_theory and not any(hinge.elongation for hinge in hinges)
     threshold = STILL if rigid else _NOTABLE
     broken = {hinge.member for hinge in stretched if hinge.mode != "shear"}
     beams = ~steep & [name not in broken for name in members] if broken else ~steep

@@ -66,8 +66,7 @@ class Fields:
         """The highest utilisation anywhere in each piece."""
         pieces = self.pieces
         rows, facets = piece_facets(pieces)
-        facet = self.system.facets[facets]
-        weights = np.stack([facet["axial"], facet["moment"], facet["shear"]], axis=1)
+        weights = self.system.normals(facets)
         inside = peak_within(np.einsum("rf,rft->rt", weights, self.forces[rows]), pieces.start[rows], pieces.end[rows])
         x = np.stack([pieces.start[rows], inside, pieces.end[rows]], axis=1)
         highest = np.zeros(len(pieces.start))

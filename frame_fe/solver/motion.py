@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from frame_fe.solver.kernels.records import PIN, Array
+from frame_fe.solver.kernels.records import Array
 from frame_fe.solver.path import Snapshot
 from frame_fe.solver.system import System
 
@@ -34,7 +34,4 @@ def final_motion(system: System, snapshot: Snapshot) -> Motion:
 
 def plastic_rates(system: System, motion: Motion) -> Array:
     """Return each plane's rate of elongation, rotation and slip."""
-    normals = np.tile((0.0, 1.0, 0.0), (len(motion.flows), 1))
-    facets = system.facets[motion.facets[motion.facets != PIN]]
-    normals[motion.facets != PIN] = np.stack([facets["axial"], facets["moment"], facets["shear"]], axis=1)
-    return normals * motion.flows[:, None]
+    return system.normals(motion.facets) * motion.flows[:, None]

@@ -89,11 +89,8 @@ class Programme:
         return csr_array((np.stack(values, axis=1).ravel(), columns.ravel(), starts), shape=shape)
 
     def _weights(self, facets: Array) -> Array:
-        weights = np.tile((0.0, 1.0, 0.0), (len(facets), 1))
-        rows = self.system.facets[facets[facets != PIN]]
-        weights[facets != PIN] = (
-            np.stack([rows["axial"], rows["moment"], rows["shear"]], axis=1) / rows["strength"][:, None]
-        )
+        weights = self.system.normals(facets)
+        weights[facets != PIN] /= self.system.facets["strength"][facets[facets != PIN], None]
         return weights
 
     def _forces(self, q: Array, factors: Array) -> Array:

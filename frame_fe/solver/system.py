@@ -83,6 +83,17 @@ class System:
     def perfectly_plastic(self) -> bool:
         return len(self.segments) == 1
 
+    @property
+    def obeys_limit_theory(self) -> bool:
+        return self.perfectly_plastic and self.geometry == "linear"
+
+    def normals(self, facets: Array) -> Array:
+        """Return the weights of N, M and V in each of these facets. A pin's is M alone."""
+        normals, real = np.tile((0.0, 1.0, 0.0), (len(facets), 1)), facets != records.PIN
+        rows = self.facets[facets[real]]
+        normals[real] = np.stack([rows["axial"], rows["moment"], rows["shear"]], axis=1)
+        return normals
+
     def new_work(self) -> Work:
         """Return the memory for one run, in the unloaded state."""
         count, equations, size = len(self.elements), self.offset("equations"), 3 + self.slots
