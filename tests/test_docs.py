@@ -88,15 +88,14 @@ def test_the_readme_lists_every_page():
     assert [page for page in PAGES if page != "README.md" and f"(docs/{page})" not in text("README.md")] == []
 
 
-@pytest.mark.parametrize("package", [fe, sl], ids=lambda package: package.__name__)
-def test_the_reference_names_every_export(package):
-    part = text("api.md").partition(f"\n## {package.__name__}\n")[2].partition("\n## ")[0]
-    assert [name for name in package.__all__ if not re.search(rf"`{name}[`(]", part)] == []
+@pytest.mark.parametrize(("page", "package"), [("api.md", fe), ("sections.md", sl)], ids=["frame_fe", "section_lib"])
+def test_the_reference_names_every_export(page, package):
+    assert [name for name in package.__all__ if not re.search(rf"`{name}[`(]", text(page))] == []
 
 
 def test_the_reference_gives_each_call_its_real_arguments():
-    part = text("api.md").partition("\n## section_lib\n")[0]
-    calls = [(name, given) for name, given in re.findall(r"`(\w+)\(([^`]*)\)`", part) if name in fe.__all__]
+    written = re.findall(r"`(\w+)\(([^`]*)\)`", text("api.md"))
+    calls = [(name, given) for name, given in written if name in fe.__all__]
     assert calls
     for name, given in calls:
         assert re.findall(r"\w+", given) == list(inspect.signature(getattr(fe, name)).parameters), name
