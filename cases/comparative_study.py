@@ -61,7 +61,7 @@ for storeys, bays in COLUMN_MP:
             outcome = (loss.verdict, loss.reserve_factor, len(loss.hinges), loss.mechanism.kind)
             summary.append((*key, strength.sagging, corners, place, *outcome))
             for figure in ("hinges", "moments") if (concrete, steel) == ("ordinary", DRAWN) else ():
-                loss.figure(figure).savefig(OUT / f"{name}-{place}-{figure}.png")
+                fe.write(loss, OUT / f"{name}-{place}-{figure}.png", name=figure)
         scan = fe.column_scan(frame, GRAVITY, columns="C*-[1-2]")
         upper += [(*key, *case.removed, case.verdict, case.reserve_factor) for case in scan.cases]
     chart.legend(loc="outside right", frameon=False)
@@ -81,7 +81,7 @@ frame, _ = build(3, 3, "ordinary", 1)
 crushable = fe.Section(EA=4.8e6, EI=64_000, Mp=240, Np=0.16 * 17 * MPa)
 frame = frame.with_parts(members={"C1-2": fe.Member("N0-2", "N1-2", crushable)})
 partial = fe.reserve_curve(frame, GRAVITY, members="C1-2")
-partial.figure().savefig(OUT / "partial_damage.png")
+fe.write(partial, OUT / "partial_damage.png")
 save("partial_damage", "share reserve_factor", partial.curve)
 
 print("frame  concrete  steel     Mp  lost    verdict   reserve  hinges")

@@ -21,14 +21,11 @@ if TYPE_CHECKING:
     from frame_fe.assessment.strengthen import strengthen as strengthen
     from frame_fe.assessment.sudden import sudden_loss as sudden_loss
     from frame_fe.assessment.ties import tie_forces as tie_forces
-    from frame_fe.io.case import build_case as build_case
     from frame_fe.io.case import load_case as load_case
     from frame_fe.io.results import tables as tables
     from frame_fe.io.results import to_dict as to_dict
-    from frame_fe.io.results import write_result as write_result
     from frame_fe.io.saved import load_results as load_results
     from frame_fe.io.studies.study import study as study
-    from frame_fe.io.vtk import write_shape as write_shape
     from frame_fe.model.frame import Frame as Frame
     from frame_fe.model.frame import Member as Member
     from frame_fe.model.grid import grid as grid
@@ -36,10 +33,7 @@ if TYPE_CHECKING:
     from frame_fe.model.section import Section as Section
     from frame_fe.model.section import Zones as Zones
     from frame_fe.publish.showing import show as show
-    from frame_fe.publish.showing import write_gif as write_gif
-    from frame_fe.publish.showing import write_report as write_report
-    from frame_fe.report.rendering import figure as figure
-    from frame_fe.report.rendering import figure_names as figure_names
+    from frame_fe.publish.writing import write as write
     from frame_fe.report.rendering import plot as plot
     from frame_fe.studies.distributions import distribution as distribution
     from section_lib.errors import InputError as InputError
@@ -56,13 +50,10 @@ _MODULES = {
     "accidental_loads": "assessment.accidental",
     "assess": "assessment.seismic",
     "buckling": "analyses.buckling",
-    "build_case": "io.case",
     "column_scan": "assessment.scan",
     "damage": "assessment.damage",
     "distribution": "studies.distributions",
     "elastic": "analyses.elastic",
-    "figure": "report.rendering",
-    "figure_names": "report.rendering",
     "grid": "model.grid",
     "interaction": "analyses.interaction",
     "lateral_loads": "analyses.lateral",
@@ -81,10 +72,7 @@ _MODULES = {
     "tables": "io.results",
     "tie_forces": "assessment.ties",
     "to_dict": "io.results",
-    "write_gif": "publish.showing",
-    "write_report": "publish.showing",
-    "write_result": "io.results",
-    "write_shape": "io.vtk",
+    "write": "publish.writing",
 }
 
 if not TYPE_CHECKING:  # a type checker would let every misspelt name pass

@@ -37,7 +37,7 @@ def run_case(snippet):
         del rest["sections"]["column"]["hoops"]  # a confined P-M curve for each sample of a study is slow
         rest["analyses"] = {"loss": rest["analyses"]["loss"]}
         case = rest | {key: rest.get(key, {}) | table for key, table in case.items()}
-    results = fe.build_case(case).run()
+    results = fe.load_case(case).run()
     assert results
     assert not results.stalled
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, overload
 
@@ -113,12 +114,19 @@ class Case:
         return Results(self, {name: self.analyse(name) for name in self.analyses})
 
 
-def load_case(path: str | Path, *, encoding: str | None = None) -> Case:
-    """Read a TOML or JSON case file. `encoding` is the code page of any files that are not Unicode."""
+def load_case(source: str | Path | Mapping[str, Any], *, encoding: str | None = None) -> Case:
+    """Read a TOML or JSON case file, or a dictionary with the same keys, which may name no file.
+
+    `encoding` is the code page of any files that are not Unicode.
+    """
+    if isinstance(source, Mapping):
+        return _build(dict(source), Problems())
+    if not isinstance(source, str | PathLike):
+        raise InputError(f"the case is {shown(source)}. Give the path of a case file, or a dictionary.")
     from frame_fe.io.readers.case_file import read_case_file
     from frame_fe.io.readers.text import Reading
 
-    path, reading = Path(path), Reading(encoding)
+    path, reading = Path(source), Reading(encoding)
     try:
         case = _build(read_case_file(path, reading), Problems(path.name, reading.origins))
     except CaseError as error:  # a wrong code page or a decimal comma may be the real cause
@@ -126,17 +134,10 @@ def load_case(path: str | Path, *, encoding: str | None = None) -> Case:
     return replace(case, title=case.title or path.stem, reading_warnings=tuple(reading.warnings))
 
 
-def build_case(document: Mapping[str, Any]) -> Case:
-    """Build a case from a dictionary laid out as a case file is. It opens no file."""
-    if not isinstance(document, Mapping):
-        raise InputError(f"the case is {shown(document)}. Give a dictionary, or call load_case for a file.")
-    return _build(dict(document), Problems())
-
-
 def _build(document: dict[str, Any], problems: Problems) -> Case:
     top = read(CaseFile, document, "", problems) or _sound_part(document)
     for key in top.given().keys() & {"tables", "mesh"}:
-        problems.add(key, "it names files. Read this case with load_case.")
+        problems.add(key, "it names files. Save this case as a file, and load that.")
     defined = Defined(
         {"material": top.materials, "section": top.sections, "load case": top.loads, "analysis": top.analyses}
     )

@@ -7,7 +7,7 @@ from typing import Any
 from frame_fe.io.analyses import ANALYSES, analysis_of
 from frame_fe.io.analyses.base import Analysis
 from frame_fe.io.case import Case
-from frame_fe.io.folder import file_names, output_folder
+from frame_fe.io.folder import file_names
 from frame_fe.io.plain import json_text, plain
 from frame_fe.io.schema.base import spelling
 from frame_fe.io.schema.case_file import FORMAT
@@ -68,11 +68,6 @@ class Results(Mapping[str, Any]):
         analyses = {name: document_of(type(self.case.analyses[name]), result) for name, result in self.items()}
         return {"format": FORMAT, "title": self.case.title, "units": "kN-m", "analyses": analyses}
 
-    def write(self, folder: str | Path, *, units: str | Units | None = None, every_event: bool = False) -> None:
-        """Write results.json, and each analysis's CSV tables and VTK series, in place of the last ones."""
-        with output_folder(folder) as stage:
-            write_data(self, stage, unit_system(units or self.case.units), every_event)
-
 
 def write_data(results: Results, folder: Path, units: Units, every_event: bool) -> list[str]:
     """Fill an empty folder, and return the analyses whose VTK series were too long to write whole."""
@@ -107,13 +102,12 @@ def document_of(analysis: type[Analysis], result: Any) -> dict[str, Any]:
     return document
 
 
-def write_result(result: Any, folder: str | Path, *, units: str | Units = "kN-m", every_event: bool = False) -> None:
-    """Write one result's results.json, CSV tables and VTK series, in place of the last ones in that folder."""
+def write_result(result: Any, folder: Path, units: Units, every_event: bool) -> None:
+    """Fill an empty folder with the files of one result that came from no case."""
     analysis = analysis_of(result)
     document = {"format": FORMAT, "analyses": {ANALYSES.name_of(analysis): document_of(analysis, result)}}
-    with output_folder(folder) as stage:
-        (stage / RESULTS_FILE).write_text(json_text(document) + "\n")
-        _write_one(analysis, result, stage, unit_system(units), every_event)
+    (folder / RESULTS_FILE).write_text(json_text(document) + "\n")
+    _write_one(analysis, result, folder, units, every_event)
 
 
 def to_dict(result: Any) -> dict[str, Any]:

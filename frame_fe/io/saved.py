@@ -21,7 +21,7 @@ _BYTES = 1_000_000_000
 
 
 def load_results(folder: str | Path) -> Results:
-    """Return the results that `frame-fe run` or `Results.write` saved. Each is rebuilt when first used."""
+    """Return the results that `frame-fe run` or `write` saved. Each is rebuilt when first used."""
     folder = Path(folder)
     folder = folder.parent if folder.name == RESULTS_FILE and folder.is_file() else folder
     problems = Problems(str(folder / RESULTS_FILE))

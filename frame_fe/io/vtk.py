@@ -24,7 +24,7 @@ Values = NDArray[np.float64]
 _FORCES = ("N", "V", "M", "utilisation")
 _HINGE_STATES = {"yielding": 1, "closed": 2, "ruptured": 3}
 # meshio's formats that hold lines. Some keep only the geometry.
-_FORMATS = {
+MESH_FORMATS = {
     ".vtu": "vtu",
     ".vtk": "vtk42",
     ".msh": "gmsh22",
@@ -63,8 +63,8 @@ def write_series(series: dict[str, Series], folder: Path, every_event: bool) -> 
 def write_shape(shape: State | Movement, path: str | Path, *, scale: float = 0.0) -> None:
     """Write one state in the format of the path's suffix, with its points moved by `scale` times the displacement."""
     suffix = Path(path).suffix.lower()
-    if suffix not in _FORMATS:
-        raise InputError(f"{Path(path).name} is not a format that holds lines. Choose from {', '.join(_FORMATS)}.")
+    if suffix not in MESH_FORMATS:
+        raise InputError(f"{Path(path).name} is not a format that holds lines. Choose from {', '.join(MESH_FORMATS)}.")
     if not isinstance(shape, State | Movement):
         raise InputError(f"a {type(shape).__name__} is not a state. Give result.state or result.state_at(event).")
     mesh = mesh_of(shape, hinge_cells=suffix in (".vtu", ".vtk"))
@@ -72,7 +72,7 @@ def write_shape(shape: State | Movement, path: str | Path, *, scale: float = 0.0
     mesh.point_data = {name: values.astype(float) for name, values in mesh.point_data.items()}
     with output_file(path) as staged, redirect_stderr(io.StringIO()):  # meshio remarks on what a format drops
         try:
-            meshio.write(staged, mesh, _FORMATS[suffix])
+            meshio.write(staged, mesh, MESH_FORMATS[suffix])
         except ImportError as error:
             raise InputError(f"{suffix} needs the package {error.name}. Run: pip install {error.name}") from None
 

@@ -11,7 +11,6 @@ from typing import TYPE_CHECKING, Any, cast
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
-    from matplotlib.figure import Figure
 
     from frame_fe.model.units import Units
 
@@ -22,13 +21,6 @@ class Drawable:
     def plot(self, ax: Axes | None = None, name: str | None = None, *, units: str | Units = "kN-m") -> Axes:
         """Draw the figure of this name, or else the first, on a matplotlib axes or on a new one."""
         return cast("Axes", resolve_name("frame_fe:plot")(self, ax, name, units=units))
-
-    def figure(self, name: str | None = None, *, units: str | Units = "kN-m") -> Figure:
-        """Return the figure of this name, or else the first, ready for `savefig` or for a notebook."""
-        return cast("Figure", resolve_name("frame_fe:figure")(self, name, units=units))
-
-    def figure_names(self) -> list[str]:
-        return list(resolve_name("frame_fe:figure_names")(self))
 
     def _repr_html_(self) -> str:
         return str(resolve_name("frame_fe:show")(self)._repr_html_())

@@ -4,7 +4,7 @@ import warnings
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from io import BytesIO
-from typing import Any, Literal, get_args
+from typing import Any, Literal, cast, get_args
 
 from matplotlib import rc_context
 from matplotlib.axes import Axes
@@ -35,35 +35,29 @@ class _Figure(Figure):
         return contents(self, "png", dpi=110)
 
 
-def figure_names(result: object) -> list[str]:
-    """Return the names of the figures of a result, a frame, a state or a section. The first is the default."""
-    plots = plots_of(result, Units())
-    return sorted(plots, key=lambda name: plots[name].on_request)
-
-
-def figure(result: object, name: str | None = None, *, units: str | Units = "kN-m") -> Figure:
-    """Return the figure of this name, or else the first, ready for `savefig` or for a notebook."""
-    return new_figure(_chosen(result, name, units))
+class _Axes(Axes):
+    def _repr_png_(self) -> bytes:
+        return cast("_Figure", self.figure)._repr_png_()
 
 
 def plot(result: object, ax: Axes | None = None, name: str | None = None, *, units: str | Units = "kN-m") -> Axes:
     """Draw the figure of this name, or else the first, on a matplotlib axes or on a new one."""
     if ax is None:
-        return figure(result, name, units=units).axes[0]
+        return new_figure(chosen(result, name, units)).axes[0]
     if not isinstance(ax, Axes):
         mend = f'To choose a figure, write name="{ax}".' if isinstance(ax, str) else "Give one matplotlib axes."
         raise InputError(f"ax is a {type(ax).__name__}. {mend}")
-    draw_on(ax, _chosen(result, name, units))
+    draw_on(ax, chosen(result, name, units))
     return ax
 
 
-def _chosen(result: object, name: str | None, units: str | Units) -> Plot:
+def chosen(result: object, name: str | None, units: str | Units) -> Plot:
     plots = plots_of(result, unit_system(units))
     if not plots:
         status = f", as its status is {result.status}" if hasattr(result, "status") else ""
         raise InputError(f"this {type(result).__name__} has nothing to draw{status}.")
     if name is not None and name not in plots:
-        raise InputError(f'no figure "{name}". {suggestion(str(name), plots)}')
+        raise InputError(f'no figure "{name}". Choose from {", ".join(plots)}.')
     return min(plots.values(), key=lambda one: one.on_request) if name is None else plots[name]
 
 
@@ -82,11 +76,15 @@ def render(plots: Mapping[str, Plot], formats: Sequence[str]) -> dict[str, dict[
     return {name: {format: contents(figure, format) for format in formats} for name, figure in figures}
 
 
+def svg_of(plots: Mapping[str, Plot]) -> dict[str, bytes]:
+    return {name: files["svg"] for name, files in render(plots, ["svg"]).items()}
+
+
 def new_figure(plot: Plot) -> Figure:
     """Return a finished figure that pyplot knows nothing of."""
     figure = _Figure(plot.size, dpi=_DPI, layout="constrained", facecolor="white")
     FigureCanvasAgg(figure)
-    ax = figure.add_subplot(figure.add_gridspec(left=0.02, right=0.98)[0])
+    ax = figure.add_subplot(figure.add_gridspec(left=0.02, right=0.98)[0], axes_class=_Axes)
     with no_font_warnings():
         draw_on(ax, plot)
         if len(figure.axes) > 1 or ax.axison or any(panel.axison for panel in ax.child_axes):

@@ -44,6 +44,6 @@ def test_a_steel_column_yields_on_its_p_m_surface(load, from_case):
     section = sl.steel_i(**size, steel=sl.ElasticPlastic(fy=400 * MPa))
     if from_case:
         materials = {"S": {"law": "elastic_plastic", "fy": "400 MPa"}}
-        case = fe.build_case({"materials": materials, "sections": {"I": {"shape": "steel_i", "steel": "S", **size}}})
+        case = fe.load_case({"materials": materials, "sections": {"I": {"shape": "steel_i", "steel": "S", **size}}})
         section = case.sections["I"]
     assert 0 <= moment - 3 * push_cantilever(section, 3, load).load_factor + 1e-6 <= 0.005 * 763.52

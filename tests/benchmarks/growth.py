@@ -42,7 +42,7 @@ def main():
             figures = {
                 "read": measure(partial(fe.load_case, source), source),
                 "export": measure(partial(results.write, data), data),
-                "report": measure(partial(fe.write_report, results, page), page),
+                "report": measure(partial(fe.write, results, page), page),
             }
         for name, (seconds, size) in figures.items() if run else ():
             members = len(loaded.frame.members)

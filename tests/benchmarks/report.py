@@ -55,7 +55,7 @@ def main():
         )
         for storeys, bays in ((10, 5), (30, 10)):
             result, path = fe.pushover(*frames.benchmark_frame(storeys, bays)), folder / "pushover.html"
-            figures, report = seconds(figure_files, result), seconds(fe.write_report, result, path)
+            figures, report = seconds(figure_files, result), seconds(fe.write, result, path)
             name = f"{storeys} x {bays} pushover, {len(result.events)} events"
             show(name, f"figures {figures:.1f} s, report {report:.1f} s", path, browser)
 

@@ -13,7 +13,7 @@ from statistics import median
 from tempfile import TemporaryDirectory
 from time import perf_counter, process_time
 
-from frame_fe.io.case import build_case
+from frame_fe.io.case import load_case
 from tests.io.samples import document
 
 
@@ -38,7 +38,7 @@ def command(samples, workers):
 
 def one_sample(count=60):
     """Return the median processor time in ms to build a sample's case, to analyse it, and for its whole row."""
-    built = build_case(case(2 * count))
+    built = load_case(case(2 * count))
     plan = built.analyses["reliability"].plan(built)
     function, times = plan.evaluation.function, []
     for number in range(count):  # the row is another sample's, which no cache has seen

@@ -81,7 +81,7 @@ if __name__ == "__main__":
     with TemporaryDirectory() as scratch:
         for number in range(int(sys.argv[1])):
             try:
-                outcome(fe.build_case, mutated_document(number))
+                outcome(fe.load_case, mutated_document(number))
                 outcome(fe.load_case, mutated_file(number, Path(scratch)))
             except Exception:
                 print(f"seed {number}: {traceback.format_exc(limit=-2)}")

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from frame_fe.io.case import build_case
+from frame_fe.io.case import load_case
 from frame_fe.io.problems import CaseError
 
 CASES = Path(__file__).parents[2] / "cases"
@@ -36,7 +36,7 @@ def document(name="portal", changes=None):
     return whole
 
 
-def faults(given, read=build_case):
+def faults(given, read=load_case):
     with pytest.raises(CaseError) as caught:
         read(given)
     return list(caught.value.problems)

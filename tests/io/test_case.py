@@ -6,7 +6,7 @@ from math import inf
 import pytest
 
 import frame_fe as fe
-from frame_fe.io.case import build_case
+from frame_fe.io.case import load_case
 from tests.io.samples import document, faults, model_of
 
 A, B = fe.Section(EA=1e6, EI=1e4, Mp=100), fe.Section(EA=2e6, EI=3e4)
@@ -17,7 +17,7 @@ ZONED = fe.Zones([(0.25, A), (1, B)])
 
 
 def gridded(grid=None, **more):
-    return build_case({"sections": SECTIONS, "grid": GRID | (grid or {}), **more})
+    return load_case({"sections": SECTIONS, "grid": GRID | (grid or {}), **more})
 
 
 def grid(**changes):
@@ -42,7 +42,7 @@ def test_grids(keys, arguments):
 
 def test_zones_may_stand_in_place_of_a_grids_beams():
     keys = {"bays": [6, 4], "storeys": [3, 3], "zones": ZONES, "columns": "b"}
-    assert build_case({"sections": SECTIONS, "grid": keys}).frame == grid(beams=ZONED)
+    assert load_case({"sections": SECTIONS, "grid": keys}).frame == grid(beams=ZONED)
 
 
 def test_parts_added_to_a_grid():
@@ -82,7 +82,7 @@ def test_every_kind_of_load():
         "settlement": [{"nodes": "N0-1", "uy": "-10 mm", "rz": "2 mrad"}],
     }
     sections = SECTIONS | {"a": SECTIONS["a"] | {"weight": 3}}
-    case = build_case({"sections": sections, "grid": GRID, "loads": {"all": loads}})
+    case = load_case({"sections": sections, "grid": GRID, "loads": {"all": loads}})
     assert case.loads["all"] == (
         fe.Loads()
         .nodal(["N1-1", "N2-*"], fx=2, mz=3)
@@ -103,13 +103,13 @@ def test_every_kind_of_load():
     ],
 )
 def test_direct_sections(keys):
-    case = build_case({"sections": {"s": {"EA": 1e6, "EI": 1e4, **keys}}})
+    case = load_case({"sections": {"s": {"EA": 1e6, "EI": 1e4, **keys}}})
     assert case.sections["s"] == fe.Section(EA=1e6, EI=1e4, **keys)
 
 
 def test_acceptance_limits_are_put_mildest_first():
     keys = SECTIONS["a"] | {"acceptance": {"LS": [0.02, 0.015], "IO": "5 mrad"}}
-    law = build_case({"sections": {"s": keys}}).sections["s"].properties(column=False, length=5).law
+    law = load_case({"sections": {"s": keys}}).sections["s"].properties(column=False, length=5).law
     assert (law.sagging, law.acceptance) == (100, (("IO", 0.005, 0.005), ("LS", 0.02, 0.015)))
 
 
@@ -122,9 +122,9 @@ def test_keys_and_keywords_may_be_in_any_letter_case():
         return {key if names else key.upper(): shouted(item) for key, item in value.items()}
 
     plain = document(changes={"analyses": {"a": {"type": "pushover", "push": "H"}}})
-    loud = build_case({key.title(): shouted(value, names=True) for key, value in plain.items()})
-    assert model_of(loud) == model_of(build_case(plain))
-    assert loud.analyses == build_case(plain).analyses
+    loud = load_case({key.title(): shouted(value, names=True) for key, value in plain.items()})
+    assert model_of(loud) == model_of(load_case(plain))
+    assert loud.analyses == load_case(plain).analyses
 
 
 @pytest.mark.parametrize(
@@ -207,7 +207,7 @@ def test_a_model_beyond_the_limits_is_refused_before_it_is_built():
 
 def test_building_leaves_the_document_alone_and_a_case_can_travel_to_a_worker():
     given = document("column_loss")
-    case = build_case(given)
+    case = load_case(given)
     assert given == document("column_loss")
     assert pickle.loads(pickle.dumps(case)) == case
 
@@ -225,7 +225,7 @@ def test_building_leaves_the_document_alone_and_a_case_can_travel_to_a_worker():
 def test_members_that_meet_without_a_shared_node_get_one_warning(nodes, ends, warning):
     changes = {f"nodes.{name}": point for name, point in nodes.items()}
     changes |= {f"members.m{k}": {"nodes": pair, "section": "frame"} for k, pair in enumerate(ends)}
-    (found,) = build_case(document(changes=changes)).warnings()
+    (found,) = load_case(document(changes=changes)).warnings()
     assert found.startswith(warning)
 
 

@@ -11,7 +11,7 @@ import openpyxl
 import pytest
 
 from frame_fe.io import limits
-from frame_fe.io.case import build_case, load_case
+from frame_fe.io.case import load_case
 from tests.io.samples import CASES, document, faults, model_of, text_of
 
 ACCENTED = text_of("portal.toml").replace("sections.frame", "sections.béton").replace('"frame"', '"béton"')
@@ -66,7 +66,7 @@ def workbook(rows, title="Sheet1"):
 )
 def test_a_case_file_in_any_form(save, content):
     case = load_case(save(content))
-    assert model_of(case) == model_of(build_case(document()))
+    assert model_of(case) == model_of(load_case(document()))
     assert case.warnings() == []
 
 
@@ -120,7 +120,7 @@ def test_tables_give_the_model_that_they_list():
     assert (case.frame.nodes["F"], case.frame.members["EF"].pins) == ((11.25, 3.6), (1.0,))
     assert case.frame.supports["C"].rz == 0
     assert case.loads["G"].on(case.frame).resultant(case.frame)[1] == -(22.5 * 6.5 + 18 * 4.75 + 35)
-    assert model_of(build_case(case.document)) == model_of(case)
+    assert model_of(load_case(case.document)) == model_of(case)
 
 
 @pytest.mark.parametrize(

@@ -13,7 +13,7 @@ def check(outcomes):
 
 
 def test_mutated_documents():
-    check([outcome(fe.build_case, mutated_document(seed)) for seed in range(400)])
+    check([outcome(fe.load_case, mutated_document(seed)) for seed in range(400)])
 
 
 def test_mutated_files(tmp_path):

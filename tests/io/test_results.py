@@ -24,8 +24,8 @@ BEAM = fe.Section(EA=1e6, EI=1e4, Mp=100)
 def portal(tmp_path_factory):
     folder = tmp_path_factory.mktemp("portal")
     more = document("portal_envelope")["analyses"]
-    results = fe.build_case(document(changes={f"analyses.{name}": keys for name, keys in more.items()})).run()
-    results.write(folder)
+    results = fe.load_case(document(changes={f"analyses.{name}": keys for name, keys in more.items()})).run()
+    fe.write(results, folder)
     return results, folder
 
 
@@ -76,7 +76,7 @@ def test_pandas_takes_every_table_and_reads_the_same_from_its_file(portal):
 def test_tables_in_other_units(tmp_path):
     result = fe.elastic(beam(end="fixed"), fe.Loads().uniform("AB", fy=-10))
     assert fe.tables(result, units="kip-in")["end_forces"]["M_start"] == pytest.approx([-30 / KIP / INCH])
-    fe.write_result(result, tmp_path, units="kip-in")
+    fe.write(result, tmp_path, units="kip-in")
     with open(tmp_path / "reactions.csv") as file:
         assert float(next(csv.DictReader(file))["fy [kip]"]) == pytest.approx(30 / KIP)
     saved = json.loads((tmp_path / "results.json").read_text())
@@ -88,7 +88,7 @@ def test_names_stay_text_in_csv(tmp_path):
     nodes = {name: (float(x), 0.0) for x, name in enumerate(names)}
     members = {f"m{k}": fe.Member(names[k], names[k + 1], BEAM) for k in range(3)}
     result = fe.elastic(fe.Frame(nodes, members, {names[0]: "fixed"}), fe.Loads().nodal(names[3], fy=-1))
-    fe.write_result(result, tmp_path)
+    fe.write(result, tmp_path)
     with open(tmp_path / "displacements.csv", encoding="utf-8-sig") as file:
         rows = list(csv.reader(file))[1:]
     assert [row[0] for row in rows] == ["'=1+1", "'@SUM(A1)", "'-x", 'é,"q"']
@@ -124,7 +124,7 @@ def test_vtk_reads_the_series_of_every_frame_analysis(portal):
 
 
 def test_a_member_is_curved_as_beam_theory_says_and_its_span_hinge_is_in_place(tmp_path):
-    fe.write_result(fe.pushover(beam(), push=fe.Loads().uniform("AB", fy=-1)), tmp_path)
+    fe.write(fe.pushover(beam(), push=fe.Loads().uniform("AB", fy=-1)), tmp_path)
     steps = steps_of(tmp_path / "shapes.pvd")
     points, arrays, _ = read_with_vtk(steps[1])
     x, load = points[:, 0], 8 * 100 / 36
@@ -140,14 +140,14 @@ def test_a_member_is_curved_as_beam_theory_says_and_its_span_hinge_is_in_place(t
 
 def test_a_member_with_rigid_ends_reaches_its_nodes(tmp_path):
     state = fe.elastic(beam(end=[], rigid_ends=0.5), fe.Loads().nodal("B", fy=-1)).state
-    fe.write_shape(state, tmp_path / "beam.vtu", scale=10)
+    fe.write(state, tmp_path / "beam.vtu", scale=10)
     tip = (5.5**3 - 0.5**3) / (3 * 1e4)
     assert meshio.read(tmp_path / "beam.vtu").points[[0, -1]].ravel() == pytest.approx([0, 0, 0, 6, -10 * tip, 0])
 
 
 @pytest.mark.parametrize("suffix", ["vtu", "vtk", "msh", "avs", "dat", "inp", "mesh", "bdf", "post", "mdpa", "vol"])
 def test_one_state_in_other_formats(portal, tmp_path, suffix):
-    fe.write_shape(portal[0]["push"].state, tmp_path / f"state.{suffix}")
+    fe.write(portal[0]["push"].state, tmp_path / f"state.{suffix}")
     mesh = meshio.read(tmp_path / f"state.{suffix}", "gmsh" if suffix == "msh" else None)
     start, end = mesh.points[mesh.cells_dict["line"].T]
     assert np.linalg.norm(end - start, axis=1).sum() == pytest.approx(25)
@@ -159,9 +159,9 @@ def test_a_long_series_keeps_its_ends_unless_every_event_is_asked_for(tmp_path, 
     monkeypatch.setattr(series, "_MEMBERS_IN_A_SERIES", 100)
     frame = fe.grid(bays=[6] * 3, storeys=[3] * 3, beams=BEAM, columns=fe.Section(EA=1e6, EI=1e4, Mp=400))
     result = fe.pushover(frame, push=fe.Loads().nodal("N[1-3]-1", fx=1))
-    fe.write_result(result, tmp_path, every_event=True)
+    fe.write(result, tmp_path, every_event=True)
     assert list(steps_of(tmp_path / "shapes.pvd")) == list(range(23))  # 18 beam ends and 4 feet
-    fe.write_result(result, tmp_path)
+    fe.write(result, tmp_path)
     assert list(steps_of(tmp_path / "shapes.pvd")) == [0, 5, 10, 15, 20, 22]
     assert len(list((tmp_path / "shapes").iterdir())) == 6
 
@@ -175,7 +175,7 @@ def test_saved_results_load_again_with_every_state(portal):
 
 def test_saved_results_need_none_of_the_files_that_they_came_from_and_notice_a_change(tmp_path):
     results = fe.load_case(CASES / "from_tables.toml").run()
-    results.write(tmp_path)
+    fe.write(results, tmp_path)
     assert fe.load_results(tmp_path / "results.json")["push"].load_factor == results["push"].load_factor
     case = tmp_path / "case-as-run.json"
     case.write_text(case.read_text().replace("274", "200"))
@@ -192,7 +192,7 @@ def test_a_case_passes_every_option_on():
     keys = {"type": "pushover", "push": {"H": 2}, "hold": ["V", "V"], "geometry": "P-Delta", "target": "-10 mrad"}
     keys |= {"control": {"node": "B", "direction": "RZ"}, "stop_at": "50 %", "on_rupture": "shed"}
     harm = {"type": "damage", "loads": {"V": 30}, "weaken": {"BC": 0.5}, "rupture": {"member": "DE", "at": 1}}
-    case = fe.build_case(document(changes={"analyses": {"push": keys, "harm": harm}}))
+    case = fe.load_case(document(changes={"analyses": {"push": keys, "harm": harm}}))
     frame, (side, down) = case.frame, case.loads.values()
     options = {"geometry": "p-delta", "target": -0.01, "stop_at": 0.5, "on_rupture": "shed"}
     expected = fe.pushover(frame, push=2 * side, hold=2 * down, control=("B", "rz"), **options)

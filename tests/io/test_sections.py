@@ -10,7 +10,7 @@ import pytest
 
 import section_lib as sl
 from frame_fe.io.analyses import ANALYSES
-from frame_fe.io.case import build_case, load_case
+from frame_fe.io.case import load_case
 from frame_fe.io.results import tables, to_dict
 from frame_fe.io.schema import materials, shapes
 from frame_fe.io.schema.sections import SectionEntry
@@ -61,7 +61,7 @@ def results(name):
     ],
 )
 def test_a_law_is_that_of_the_python_call(keys, law):
-    case = build_case({"materials": {"M": keys}, "analyses": {"curve": {"type": "stress_strain", "material": "M"}}})
+    case = load_case({"materials": {"M": keys}, "analyses": {"curve": {"type": "stress_strain", "material": "M"}}})
     assert case.materials["M"] == law
     assert case.analyse("curve") == sl.stress_strain(law)
 
@@ -115,7 +115,7 @@ def test_every_type_has_an_example_with_a_document_tables_and_a_summary():
 
 @pytest.mark.parametrize(("given", "expected"), [("250 mm", 0.25), ("Priestley", 0.128 + 0.022 * 0.02 * 460)])
 def test_a_hinge_length_is_a_length_or_a_rule(given, expected):
-    case = build_case(document("section_column", {"analyses.cantilever.hinge_length": given}))
+    case = load_case(document("section_column", {"analyses.cantilever.hinge_length": given}))
     assert case.analyse("cantilever").hinge_length == pytest.approx(expected)
 
 
@@ -138,7 +138,7 @@ def test_a_hinge_length_is_a_length_or_a_rule(given, expected):
     ],
 )
 def test_a_fault_names_its_place_and_its_cure(path, value, message):
-    (fault,) = faults(document("section_column", {path: value}), lambda given: build_case(given).run())
+    (fault,) = faults(document("section_column", {path: value}), lambda given: load_case(given).run())
     assert fault.startswith(".".join(path.split(".")[:2]))
     assert message in fault
 
@@ -149,12 +149,12 @@ def test_the_manual_names_every_key_and_its_examples_run():
     named |= {name: ANALYSES[name] for name in TYPES}
     keys = {key for schema in (*named.values(), shapes.Bars, shapes.Hoops) for key in schema.model_fields}
     assert not (keys - SectionEntry.model_fields.keys() | named.keys()) - set(re.findall(r"`(\w+)[` ]", text))
-    assert build_case(tomllib.loads(re.search(r"```toml(.*?)```", text, re.DOTALL)[1])).analyse("check").passed
+    assert load_case(tomllib.loads(re.search(r"```toml(.*?)```", text, re.DOTALL)[1])).analyse("check").passed
     exec(re.search(r"```python(.*?)```", (DOCS / "sections.md").read_text(encoding="utf-8"), re.DOTALL)[1], {})
 
 
 def test_a_sections_shear_span_sets_its_hinge_length():
-    case = build_case(document("column_loss", {"sections.beam.shear_span": "1500 mm", "sections.beam.backbone": True}))
+    case = load_case(document("column_loss", {"sections.beam.shear_span": "1500 mm", "sections.beam.backbone": True}))
     found = case.frame.members["B1-1"].section_at(0).properties(column=False, length=6).law
     assert found == case.fibres("beam").hinge_law("moment", backbone=True, shear_span=1.5)
     assert found != case.fibres("beam").hinge_law("moment", backbone=True, shear_span=3)

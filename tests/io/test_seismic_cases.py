@@ -27,7 +27,7 @@ def changed(path, value):
 
 def test_a_concrete_frame_goes_from_its_bars_to_a_verdict(tmp_path):
     results = fe.load_case(CASES / "seismic.toml").run()
-    results.write(tmp_path)
+    fe.write(results, tmp_path)
     saved = json.loads((tmp_path / "results.json").read_text())["analyses"]
     earthquake = saved["earthquake"]
     assert (earthquake["verdict"], earthquake["passed"], results.failed) == ("passed", True, [])
@@ -43,12 +43,12 @@ def test_a_concrete_frame_goes_from_its_bars_to_a_verdict(tmp_path):
 
 
 def test_a_stronger_earthquake_fails_the_check():
-    case = fe.build_case(changed("analyses.earthquake.spectrum", {"code": "ec8", "ag": "0.8 g", "ground": "D"}))
+    case = fe.load_case(changed("analyses.earthquake.spectrum", {"code": "ec8", "ag": "0.8 g", "ground": "D"}))
     assert case.run().failed == ["earthquake"]
 
 
 def test_a_section_takes_its_hinge_from_the_tables():
-    column = fe.build_case(STEEL).sections["column"]
+    column = fe.load_case(STEEL).sections["column"]
     expected = sl.asce41_steel_column(column.fibres, length=13 * ft, compression=180 * kip)
     assert column.law.rotation_capacity == pytest.approx(expected.rotation_capacity)
     assert column.law.surface
@@ -58,7 +58,7 @@ def test_masses_add_up_and_a_pattern_may_name_a_later_case():
     masses = [{"nodes": "N3-*", "mass": "2000 kg"}, {"nodes": ["N3-1"], "mass": [1, 0]}]
     document = changed("analyses", {"modes": {"type": "modal", "masses": masses}})
     document["loads"] = {"E": {"lateral": {"pattern": "Modal", "mass_from": "G", "direction": "-x"}}, **STEEL["loads"]}
-    case = fe.build_case(document)
+    case = fe.load_case(document)
     assert case.analyse("modes").total_mass == pytest.approx((9, 8))
     assert case.loads["E"].on(case.frame).resultant(case.frame)[0] == pytest.approx(-1)
 
@@ -80,4 +80,4 @@ def test_masses_add_up_and_a_pattern_may_name_a_later_case():
 )
 def test_faults_are_found_as_the_case_is_read(path, value, message):
     with pytest.raises(fe.InputError, match=message):
-        fe.build_case(changed(path, value))
+        fe.load_case(changed(path, value))

@@ -21,7 +21,7 @@ def browser():
 @pytest.fixture(scope="module")
 def report(browser, tmp_path_factory):
     path = tmp_path_factory.mktemp("report") / "report.html"
-    fe.write_report({HOSTILE if name == "hostile" else name: sample(name) for name in NAMES}, path, title=HOSTILE)
+    fe.write({HOSTILE if name == "hostile" else name: sample(name) for name in NAMES}, path, title=HOSTILE)
     return path
 
 
@@ -180,7 +180,7 @@ def test_it_reads_without_scripts(browser, report):
 
 def test_thirty_storeys_stay_under_five_megabytes_with_every_event(browser, tmp_path):
     result, path = fe.pushover(*frames.benchmark_frame(30, 10)), tmp_path / "tall.html"
-    fe.write_report(result, path)
+    fe.write(result, path)
     assert path.stat().st_size < 5_000_000
     with opened(browser, path) as page:
         assert all(page.locator("img").evaluate_all("images => images.map((image) => image.naturalWidth)"))

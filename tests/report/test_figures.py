@@ -21,7 +21,7 @@ from tests.report.samples import GRAVITY, HOSTILE, SAMPLES, sample
 
 
 def drawn(result, name=None, **options):
-    figure = result.figure(name, **options)
+    figure = result.plot(name=name, **options).figure
     figure.draw_without_rendering()
     return figure
 
@@ -86,7 +86,7 @@ def test_a_small_axes_keeps_the_largest_values_says_so_and_shows_more_when_zoome
 
 
 def test_labels_are_painted_where_their_boxes_say():
-    figure = sample("portal").figure("moments")
+    figure = sample("portal").plot(name="moments").figure
     with_labels = np.asarray(Image.open(BytesIO(contents(figure, "png"))))
     boxes = [text.get_window_extent().padded(2) for text in labels_of(figure)]
     figure.findobj(Labels)[0].set_visible(False)
@@ -155,10 +155,10 @@ def test_only_a_long_plateau_is_cut_from_a_curve():
 
 def test_a_damaged_frame_shows_what_was_lost():
     for name in ("moments", "deformed", "hinges", "mechanism"):
-        assert keyed(sample("stands").figure(name), "removed").tolist() == [[6, 0], [6, 3]]
-    assert set(keyed(sample("floating").figure(), "left with no support")[:, 1]) == {9}
-    assert keyed(sample("harmed").figure(), "weakened").tolist() == [[12, 3], [12, 6]]
-    assert keyed(sample("harmed").figure(), "section made a pin")[0] == pytest.approx((6, 3), abs=0.5)
+        assert keyed(sample("stands").plot(name=name).figure, "removed").tolist() == [[6, 0], [6, 3]]
+    assert set(keyed(sample("floating").plot().figure, "left with no support")[:, 1]) == {9}
+    assert keyed(sample("harmed").plot().figure, "weakened").tolist() == [[12, 3], [12, 6]]
+    assert keyed(sample("harmed").plot().figure, "section made a pin")[0] == pytest.approx((6, 3), abs=0.5)
 
 
 def test_a_retro_step_shows_the_overshoot_and_then_the_strength():
@@ -189,14 +189,14 @@ def test_names_are_neither_mathematics_nor_markup():
     def texts(figure):
         return " ".join(ElementTree.fromstring(contents(figure, "svg")).itertext())
 
-    assert "Displacement of $B$ in x" in texts(sample("hostile").figure("curve"))
-    assert HOSTILE[:30] in texts(sample("hostile").state.frame.figure())
+    assert "Displacement of $B$ in x" in texts(sample("hostile").plot(name="curve").figure)
+    assert HOSTILE[:30] in texts(sample("hostile").state.frame.plot().figure)
 
 
 def test_the_gif_passes_through_the_events_and_ends_on_the_mechanism(tmp_path, monkeypatch):
     monkeypatch.setattr(animation, "_FEWEST_PICTURES", 2)
     monkeypatch.setattr(animation, "_SWING", 1)
-    fe.write_gif(sample("hostile"), tmp_path / "collapse.gif")
+    fe.write(sample("hostile"), tmp_path / "collapse.gif")
     with Image.open(tmp_path / "collapse.gif") as film:
         assert film.n_frames == 5  # the start, one between, the event, and two of the mechanism
         hinge_coloured = []
@@ -206,4 +206,4 @@ def test_the_gif_passes_through_the_events_and_ends_on_the_mechanism(tmp_path, m
             hinge_coloured.append((abs(frame_half - (0xD5, 0x5E, 0)).sum(axis=2) < 60).any())
     assert hinge_coloured == [False, True]
     with pytest.raises(fe.InputError, match="no events and no mechanism"):
-        fe.write_gif(fe.elastic(frames.regular_frame(1, 1), GRAVITY), tmp_path / "still.gif")
+        fe.write(fe.elastic(frames.regular_frame(1, 1), GRAVITY), tmp_path / "still.gif")

@@ -42,7 +42,7 @@ def results():
         "loads": {"H": {"nodal": [{"nodes": "N1-1", "fx": 1}]}},
         "analyses": {"bound": {"type": "limit", "push": {"H": 1}}},
     }
-    return fe.build_case(case).run()
+    return fe.load_case(case).run()
 
 
 def test_every_result_of_a_frame_has_figures_and_their_methods():
@@ -69,8 +69,8 @@ def test_frames_plot_on_axes_that_share_their_limits():
 
 
 def test_mistakes_say_how_to_mend_them():
-    with pytest.raises(fe.InputError, match='Did you mean "moments"'):
-        sample("portal").figure("moment")
+    with pytest.raises(fe.InputError, match=r"Choose from .*moments"):
+        sample("portal").plot(name="moment")
     with pytest.raises(fe.InputError, match='write name="moments"'):
         sample("portal").plot("moments")
     with pytest.raises(fe.InputError, match="nothing to draw, as its status is unbounded"):
@@ -86,7 +86,7 @@ def test_a_notebook_shows_the_verdict_and_a_figure():
     assert "<script" not in html
     assert "<img src=x" not in sample("hostile")._repr_html_()
     assert "data:image/svg+xml" in sample("portal").state.frame._repr_html_()
-    assert sample("limit").figure()._repr_png_().startswith(b"\x89PNG")
+    assert sample("limit").plot()._repr_png_().startswith(b"\x89PNG")
 
 
 def test_tables_go_straight_into_pandas():
@@ -97,10 +97,10 @@ def test_tables_go_straight_into_pandas():
 
 
 def test_saved_results_plot_and_report_again(results, tmp_path):
-    results.write(tmp_path / "saved")
+    fe.write(results, tmp_path / "saved")
     loaded = fe.load_results(tmp_path / "saved")
     assert loaded["bound"].plot().get_title("left") == "Collapse mechanism"
-    fe.write_report(loaded, tmp_path / "again.html", units="kip-in")
+    fe.write(loaded, tmp_path / "again.html", units="kip-in")
     page = (tmp_path / "again.html").read_text(encoding="utf-8")
     places = [page.index(f'id="{part}"') for part in ("verdict", "model", "assumptions", "analysis-1")]
     assert places == sorted(places)
@@ -112,7 +112,7 @@ def test_analysing_loads_no_matplotlib_and_drawing_no_pyplot():
         "import sys, frame_fe as fe, frame_fe.analyses.pushover\n"
         "frame = fe.grid(bays=[6], storeys=[3], beams=fe.Section(EA=1e6, EI=1e4), columns=fe.Section(EA=1e6, EI=1e4))\n"
         "assert 'matplotlib' not in sys.modules\n"
-        "frame.figure()\n"
+        "frame.plot()\n"
         "assert 'matplotlib.pyplot' not in sys.modules"
     )
     assert subprocess.run([sys.executable, "-c", script], check=False).returncode == 0

@@ -30,7 +30,7 @@ EN1990 = 'combination = { code = "EN 1990", dead = "G", live = "Q", category = "
 
 
 def case_of(keys):
-    return fe.build_case(tomllib.loads(f"{FRAME}[analyses.a]\n{keys}"))
+    return fe.load_case(tomllib.loads(f"{FRAME}[analyses.a]\n{keys}"))
 
 
 @pytest.mark.parametrize(
@@ -57,7 +57,7 @@ def test_each_analysis_has_its_keys_words_tables_and_figure(keys, key, value, wo
     assert words in " ".join(line for line in case.analyses["a"].summary(result, Units()) if isinstance(line, str))
     assert any(table.rows for table in result.tables().values())
     if value != "floating":
-        assert result.figure().axes[0].get_title(loc="left")
+        assert result.plot().get_title(loc="left")
 
 
 def test_checks_are_tabled_in_the_chosen_units():
@@ -94,7 +94,7 @@ def test_the_manual_runs():
         exec(snippet, names)
     assert names["scan"].cases[0].removed == ("C3-1",)
     keys = "\n".join(re.findall(r"```toml\n(.*?)```", text, re.DOTALL))
-    assert not fe.build_case(tomllib.loads(FRAME + keys)).run().stalled
+    assert not fe.load_case(tomllib.loads(FRAME + keys)).run().stalled
 
 
 def test_the_comparative_study(tmp_path, monkeypatch):

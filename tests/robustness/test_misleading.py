@@ -53,7 +53,7 @@ def test_a_mechanism_that_leaves_the_node_still_can_arrest_the_motion():
     assert (result.verdict, result.node) == ("stable", "B")
     assert result.dynamic_factor == approx(strength / 60)
     assert max(abs(hinge.rotation) for hinge in result.hinges) == approx(2 * (peak - yields) / 3, rel=1e-3)
-    assert result.figure("balance").axes[0].get_xlabel() == "Drop of the loads [mm]"
+    assert result.plot(name="balance").get_xlabel() == "Drop of the loads [mm]"
 
 
 @pytest.mark.parametrize(("beam", "words"), [({}, "1 stands with no check made"), ({"Vp": 200}, "1 passes")])

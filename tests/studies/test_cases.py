@@ -34,7 +34,7 @@ def test_lists_and_ranges_take_units_and_any_path():
         "span": {"input": "nodes.B[1]", "from": "400 cm", "to": 6.5, "step": "1 m"},
         "loads.Q.uniform[*].fy": {"from": -10, "to": "-20 N/mm", "count": 2},
     }
-    result = fe.build_case(document(vary=vary, record=["mechanism.hinges[1].at", "events.count"])).analyse("many")
+    result = fe.load_case(document(vary=vary, record=["mechanism.hinges[1].at", "events.count"])).analyse("many")
     strength, span, load = map(result.numbers, result.inputs)
     assert (set(strength), set(span), set(load)) == ({90, 180}, {4, 5, 6}, {-10, -20})
     assert result.numbers("load_factor") == pytest.approx(-8 * strength / (load * span**2))
@@ -44,14 +44,14 @@ def test_lists_and_ranges_take_units_and_any_path():
 
 
 def test_a_case_gives_the_same_table_from_python_and_from_its_file():
-    case = fe.build_case(document(vary={MP: SCATTERED}, samples=20, collapse="load_factor < 120 %"))
+    case = fe.load_case(document(vary={MP: SCATTERED}, samples=20, collapse="load_factor < 120 %"))
     found = fe.study(case, {MP: STRENGTH}, samples=20, collapse="load_factor < 1.2")
     assert found.table == case.run()["many"].table
     assert found.probability.collapses == (found.numbers(MP) < 1.2 * 20 * SPAN**2 / 8).sum() > 0
 
 
 def test_words_whole_numbers_and_left_out_keys_can_be_varied_and_bad_values_are_rows():
-    case = fe.build_case(samples.document("column_loss"))
+    case = fe.load_case(samples.document("column_loss"))
     vary = {
         "analyses.loss.remove": ["C1-2", "C1-9"],
         "sections.column.bars[*].count": {"from": 4, "to": 5, "step": 1},
@@ -69,7 +69,7 @@ def test_words_whole_numbers_and_left_out_keys_can_be_varied_and_bad_values_are_
 
 
 def test_a_sections_strength_is_judged_and_shown_with_its_unit():
-    case = fe.build_case(samples.document("column_loss"))
+    case = fe.load_case(samples.document("column_loss"))
     result = fe.study(
         case, {"materials.S400.fy": ["400 MPa", "500 MPa"]}, analysis="beam", collapse="sagging < 0.17 MN.m"
     )
@@ -169,7 +169,7 @@ def test_each_kind_of_study_has_its_figures(vary, samples, names):
 def test_the_column_loss_case_follows_the_beam_mechanism_of_each_samples_own_section():
     import section_lib as sl
 
-    case = fe.build_case(samples.document("column_loss_probability", {"analyses.reliability.samples": 24}))
+    case = fe.load_case(samples.document("column_loss_probability", {"analyses.reliability.samples": 24}))
     result = fe.study(case, workers=1)
     bars = [sl.Layer(depth=depth, area=1200e-6) for depth in (0.05, 0.35)]
     for fc, fy, load, reserve, collapsed in zip(
@@ -199,8 +199,8 @@ def test_the_slender_sweep_refits_its_regression(capsys):
 
 def test_a_saved_study_is_loaded_from_its_table(tmp_path, monkeypatch):
     vary = {MP: SCATTERED, "nodes.B[1]": [0, 4, 6]}  # a span of 0 fails
-    results = fe.build_case(document(vary=vary, samples=8, collapse="load_factor < 1")).run()
-    results.write(tmp_path)
+    results = fe.load_case(document(vary=vary, samples=8, collapse="load_factor < 1")).run()
+    fe.write(results, tmp_path)
     monkeypatch.setattr("frame_fe.studies.plan.run_samples", lambda *_: pytest.fail("it ran again"))
     loaded = fe.load_results(tmp_path)["many"]
     assert (loaded.failed, loaded.table) == (8, results["many"].table)

@@ -51,7 +51,7 @@ def test_the_command_runs_a_study_and_a_scan_on_the_cluster(client, tmp_path):
 
 
 def test_a_worker_killed_in_mid_run_changes_nothing(client):
-    case, workers, killed = fe.build_case(document(samples=200, **STUDY)), client.run(os.getpid), []
+    case, workers, killed = fe.load_case(document(samples=200, **STUDY)), client.run(os.getpid), []
 
     def kill_one(done, total):
         if done > total // 4 and not killed:

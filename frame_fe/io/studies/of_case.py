@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from frame_fe.io.analyses import ANALYSES
-from frame_fe.io.case import Case, build_case
+from frame_fe.io.case import Case, load_case
 from frame_fe.io.schema.base import spelling
 from frame_fe.io.studies.places import Place, with_value
 from frame_fe.io.studies.resources import Resources, using
@@ -48,7 +48,7 @@ class CaseFunction:
         for name, value in inputs.items():
             for place in self.places[name]:
                 document = with_value(document, place, value)
-        return build_case(document)
+        return load_case(document)
 
     def __call__(self, /, **inputs: Any) -> Any:
         with using(Resources(workers=1)):

@@ -8,7 +8,7 @@ from typing import Annotated, Any, NamedTuple, get_args
 import numpy as np
 from pydantic import Field
 
-from frame_fe.io.case import build_case
+from frame_fe.io.case import load_case
 from frame_fe.io.problems import CaseError, Problems
 from frame_fe.io.quantities import Measure
 from frame_fe.io.schema import values as kinds
@@ -137,7 +137,7 @@ def _is_quantity(value: Any) -> bool:
 def _measure_at(document: Mapping[str, Any], place: Place) -> Measure | None:
     """Ask the schema what a place holds, by having it refuse a value. None is anything but a quantity."""
     try:
-        build_case(with_value(document, place, _PROBE))
+        load_case(with_value(document, place, _PROBE))
     except CaseError as error:
         for problem in error.problems:
             if "no such key" in problem:

@@ -1,0 +1,114 @@
+"""Files written from a script: the path's suffix chooses their kind."""
+
+import os
+from pathlib import Path
+from typing import Any
+
+from frame_fe.io.folder import output_file, output_folder
+from frame_fe.io.results import Results, write_data, write_result
+from frame_fe.io.vtk import MESH_FORMATS, write_shape
+from frame_fe.model.frame import Frame
+from frame_fe.model.units import Units, unit_system
+from section_lib.errors import InputError
+
+_FIGURES = (".png", ".svg", ".pdf")
+_FOLDER = ""
+# What each suffix takes, beside `units`.
+_OPTIONS = {
+    _FOLDER: "every_event",
+    ".html": "title",
+    ".gif": None,
+    **dict.fromkeys(_FIGURES, "name"),
+    **dict.fromkeys(MESH_FORMATS, "scale"),
+}
+
+
+def write(
+    result: Any,
+    path: str | Path,
+    *,
+    units: str | Units | None = None,
+    name: str | None = None,
+    title: str | None = None,
+    scale: float | None = None,
+    every_event: bool | None = None,
+) -> None:
+    """Write a result, or all those of a case, in the form that the path's suffix asks for.
+
+    - No suffix: a folder with results.json, CSV tables and VTK series, in place of the last ones there.
+      `every_event` keeps a long series whole.
+    - .html: the report, under `title`. It also takes a dictionary of results by name.
+    - .png, .svg, .pdf: the figure of this `name`, or else the first.
+    - .gif: the events, and then the mechanism in motion.
+    - .vtu, .vtk, .msh and other meshes: one state, its points moved by `scale` times the displacement.
+    """
+    suffix = _suffix_of(path)
+    for option, value in {"name": name, "title": title, "scale": scale, "every_event": every_event}.items():
+        if value is not None and option != _OPTIONS[suffix]:
+            takers = ", ".join(key or "a folder" for key, taken in _OPTIONS.items() if taken == option)
+            raise InputError(f"{option} is no option for {path}. Leave it out: it is for {takers}.")
+    system = unit_system(units or (result.case.units if isinstance(result, Results) else "kN-m"))
+    if suffix == _FOLDER:
+        with output_folder(path) as stage:
+            (write_data if isinstance(result, Results) else write_result)(result, stage, system, bool(every_event))
+    elif suffix in MESH_FORMATS:
+        write_shape(result, path, scale=0.0 if scale is None else scale)
+    else:
+        if suffix == ".html":
+            contents = _report(result, title, Path(path).stem, system)
+        else:
+            contents = _animation(result, system) if suffix == ".gif" else _figure(result, name, suffix, system)
+        with output_file(path) as file:
+            file.write_bytes(contents)
+
+
+def _suffix_of(path: str | Path) -> str:
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(f"the path is a {type(path).__name__}. Give the result first, and then where to write it.")
+    suffix = Path(path).suffix.lower()
+    if str(path).endswith(("/", os.sep)) or os.path.isdir(path) or not suffix[1:2].isalpha():  # such as span_7.5
+        return _FOLDER
+    if suffix not in _OPTIONS:
+        known = ", ".join(filter(None, _OPTIONS))
+        raise InputError(f"{path} has no suffix that can be written. Choose from {known}, or end a folder with /.")
+    return suffix
+
+
+def _figure(result: Any, name: str | None, suffix: str, units: Units) -> bytes:
+    from frame_fe.report.rendering import chosen, contents, new_figure
+
+    return contents(new_figure(chosen(result, name, units)), suffix[1:])
+
+
+def _animation(result: Any, units: Units) -> bytes:
+    from frame_fe.report.animation import can_animate, gif
+
+    if not can_animate(result):
+        raise InputError("this result has no events and no mechanism to animate. Give a pushover, limit or damage.")
+    return gif(result, units)
+
+
+def _report(results: Any, title: str | None, stem: str, units: Units) -> bytes:
+    from frame_fe.publish.chapters import model_chapter, result_chapter, whole_report
+    from frame_fe.report.frame_figures import frame as model_plots
+    from frame_fe.report.page import Chapter
+    from frame_fe.report.registry import plots_of
+    from frame_fe.report.rendering import svg_of
+
+    case = results.case if isinstance(results, Results) else None
+    named = results if isinstance(results, Results | dict) else {"": results}
+    chapters = [result_chapter(str(n), one, units, svg_of(plots_of(one, units)), case) for n, one in named.items()]
+    frames = [case.model] if case else [frame for frame in map(_frame_of, named.values()) if frame]
+    frame = frames[0] if frames else None
+    figures = svg_of(model_plots(frame, units, case.loads if case else None)) if frame else {}
+    model = model_chapter(frame, units, figures, case)
+    if any(other != frame for other in frames):  # one picture would be taken for the model of all
+        model = Chapter("model", result=frame)
+    return whole_report(title or (case.title if case else stem), model, chapters, units)
+
+
+def _frame_of(result: Any) -> Frame | None:
+    for holder, name in ((result, "intact"), (result, "frame"), (getattr(result, "state", None), "frame")):
+        if isinstance(frame := getattr(holder, name, None), Frame):
+            return frame
+    return None
