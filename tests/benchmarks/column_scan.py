@@ -13,8 +13,8 @@ import sys
 from time import process_time
 
 import frame_fe as fe
+from tests.assessment.opensees_loss import reserve_factor
 from tests.frames import benchmark_frame
-from tests.robustness.opensees_loss import reserve_factor
 
 LINE_LOAD = 13.0
 GRAVITY = fe.Loads().uniform("B*", fy=-LINE_LOAD)

@@ -6,10 +6,10 @@ import pytest
 from pytest import approx
 
 import frame_fe as fe
+from tests.assessment.test_loss_checks import GRAVITY, PROPPED, double_span
+from tests.assessment.test_scan import built_without
 from tests.frames import RIGID, regular_frame
 from tests.random_frames import random_scenario
-from tests.robustness.test_checks import GRAVITY, PROPPED, double_span
-from tests.robustness.test_scan import built_without
 
 
 def test_a_double_span_needs_the_sum_of_its_strengths():

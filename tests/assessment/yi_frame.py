@@ -1,6 +1,6 @@
 """The frame that Yi, He, Xiao and Kunnath (2008) tested, modelled from its bars with nothing fitted.
 
-Run `python -m tests.robustness.yi_frame` to set it beside the test.
+Run `python -m tests.assessment.yi_frame` to set it beside the test.
 """
 
 import numpy as np

@@ -8,11 +8,11 @@ from pytest import approx
 
 import frame_fe as fe
 from frame_fe.assessment.energy_balance import balance, work_of_push
+from tests.assessment import yi_frame
+from tests.assessment.opensees_loss import peak_drop
+from tests.assessment.test_loss_checks import GRAVITY, PROPPED, double_span
 from tests.frames import regular_frame
 from tests.random_frames import random_scenario
-from tests.robustness import yi_frame
-from tests.robustness.opensees_loss import peak_drop
-from tests.robustness.test_checks import GRAVITY, PROPPED, double_span
 
 AT_THE_HEAD = fe.Loads().nodal("B", fy=-50)
 STIFFNESS, STRENGTH = 192 * 20_000 / 12**3, 8 * 100 / 12  # of the double span with Mp = 100, under a central force

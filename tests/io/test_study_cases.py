@@ -14,8 +14,8 @@ from typer.testing import CliRunner
 import frame_fe as fe
 from frame_fe.cli.commands import app
 from frame_fe.io.studies.places import places
-from frame_fe.report.rendering import figure_files
 from tests.io import samples
+from tests.report.samples import figure_files
 from tests.studies.beam import SPAN, STRENGTH, by_hand, document
 
 MP = "sections.beam.Mp"
