@@ -104,15 +104,15 @@ def test_decimal_commas_in_a_list_get_a_warning(save):
     ids=lambda value: str(value[:12]),
 )
 def test_a_file_that_cannot_be_read_says_why(save, content, cause):
-    (found,) = faults(save(content), load_case)
+    (found,) = faults(save(content))
     assert found.startswith("case.toml: ")
     assert cause in found
 
 
 def test_a_wrong_path_says_why(save, tmp_path):
     save("", "portal.toml")
-    assert 'Did you mean "portal.toml"?' in faults(tmp_path / "portal", load_case)[0]
-    assert "it is a folder" in faults(tmp_path, load_case)[0]
+    assert 'Did you mean "portal.toml"?' in faults(tmp_path / "portal")[0]
+    assert "it is a folder" in faults(tmp_path)[0]
 
 
 def test_tables_give_the_model_that_they_list():
@@ -161,7 +161,7 @@ def test_a_table_in_any_form(with_table, content):
     ids=lambda _: "",
 )
 def test_a_doubtful_table_names_its_row_and_the_cause(with_table, content, cause):
-    assert cause in faults(with_table(content), load_case)[0]
+    assert cause in faults(with_table(content))[0]
 
 
 def test_a_workbook_that_unpacks_beyond_the_limit_is_not_opened(with_table, monkeypatch):
@@ -169,7 +169,7 @@ def test_a_workbook_that_unpacks_beyond_the_limit_is_not_opened(with_table, monk
     with zipfile.ZipFile(path.with_name("from_tables_nodes.csv"), "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("xl/workbook.xml", " " * 2000)
     monkeypatch.setattr(limits, "UNPACKED_BYTES", 1000)
-    assert "unpacked bytes are more than the limit" in faults(path, load_case)[0]
+    assert "unpacked bytes are more than the limit" in faults(path)[0]
 
 
 def test_rarer_columns(with_table):
@@ -211,9 +211,25 @@ def test_gmsh_groups_name_sections_supports_and_nodes_and_each_curve_is_one_memb
 def test_a_mesh_without_groups_takes_one_section_and_must_be_flat(save, tmp_path):
     points = [[0, 0, 0], [0, 3, 0], [4, 3, 0.5]]
     meshio.write_points_cells(tmp_path / "frame.vtu", points, [("line", [[0, 1], [1, 2]])])
-    assert "does not lie in the xy plane" in faults(meshed(save, "frame.vtu", section="beam"), load_case)[0]
+    assert "does not lie in the xy plane" in faults(meshed(save, "frame.vtu", section="beam"))[0]
 
 
 def test_a_damaged_mesh_is_refused(save):
     save(GMSH_4.replace("4 5 1 5", "4 x"), "frame.msh")
-    assert faults(meshed(save, "frame.msh"), load_case)[0].startswith("frame.msh: meshio cannot read it")
+    assert faults(meshed(save, "frame.msh"))[0].startswith("frame.msh: meshio cannot read it")
+
+
+def test_a_support_that_no_line_reaches_is_not_dropped_in_silence(save):
+    nodes = "*NODE\n1, 0, 0, 0\n2, 4, 0, 0\n3, 4, 0, 0\n"
+    save(nodes + "*ELEMENT, TYPE=B31, ELSET=beam\n1, 1, 2\n*NSET, NSET=fixed\n1, 3\n", "frame.inp")
+    case = load_case(meshed(save, "frame.inp"))
+    assert list(case.frame.supports) == ["N1"]
+    assert "no line ends at 1 of the points in the group fixed" in case.warnings()[0]
+
+
+@pytest.mark.parametrize("change", ['Section = "column"', 'ZONES = [{ to = 1, section = "column" }]'])
+def test_a_case_changes_a_table_s_member_in_any_letter_case(with_table, change):
+    path = with_table(NODES)
+    path.write_text(f"{path.read_text()}[members.DE]\n{change}\n")
+    case = load_case(path)
+    assert [section for _, section in case.frame.members["DE"].zones] == [case.sections["column"]]

@@ -6,7 +6,7 @@ from typing import Any
 from frame_fe.io.problems import Problems
 from frame_fe.io.readers.document import read_document
 from frame_fe.io.readers.text import Reading
-from frame_fe.io.schema.base import read, spelling
+from frame_fe.io.schema.base import fold, read, spelling
 from frame_fe.io.schema.values import as_list
 from section_lib.errors import InputError
 
@@ -58,7 +58,8 @@ def _add(document: dict[str, Any], place: tuple[str, ...], value: Any, origin: s
     elif name not in table:
         table[name] = value
     elif path not in origins and _is_change(table[name]) and place[0] == "members":
-        kept = {key: item for key, item in value.items() if key != "section" or "zones" not in table[name]}
+        replaced = {*map(fold, table[name]), *["section"] * bool(spelling("zones", table[name]))}
+        kept = {key: item for key, item in value.items() if fold(key) not in replaced}
         table[name] = kept | table[name]
     else:
         raise InputError(f"{path} is also given in {origins.get(path, 'the case file')}. Remove or rename one.")

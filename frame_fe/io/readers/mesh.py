@@ -50,6 +50,11 @@ class Mesh(Schema):
         names = {end: f"N{end + 1}" for end in sorted({end for line in lines for end in line[:2]})}
         held = {name: kind for name in marked if (kind := spelling(name, ("fixed", "pinned", "roller")))}
         for name, group in marked.items():
+            if lost := len(set(mesh["marked"][name])) - len(group):
+                reading.warnings.append(
+                    f"{self.file}: no line ends at {lost} of the points in the group {name}, so they are left out. "
+                    "If they belong to the frame, split or join its lines there."
+                )
             if name not in held:
                 names |= {end: f"{name}-{k}" if len(group) > 1 else name for k, end in enumerate(group, start=1)}
         for end, name in names.items():
