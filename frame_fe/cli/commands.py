@@ -92,10 +92,10 @@ def run(
     encoding: Encoding = None,
 ) -> None:
     """Run every analysis of a case, print a summary, and write the results."""
-    from frame_fe.cli.summary import show_files, show_model, show_result
+    from frame_fe.cli.summary import show_model, show_result
     from frame_fe.io.folder import check_folder
     from frame_fe.io.plain import json_text
-    from frame_fe.io.results import Results
+    from frame_fe.io.results import Results, to_dict
     from frame_fe.io.studies.resources import running_on
 
     with _refusing_bad_input():
@@ -118,12 +118,11 @@ def run(
             if not no_files:
                 from frame_fe.cli.outputs import write_outputs
 
-                thinned = write_outputs(
+                write_outputs(
                     results, folder, system, figures=figures.value, report=report, gif=gif, every_event=every_event
                 )
-                show_files(folder, thinned)
     if as_json:
-        print_document(json_text(results.document()))
+        print_document(json_text(to_dict(results)))
     if results.stalled:
         note(f"The solver could not finish {listing(results.stalled)}. All that it reached is reported.", "red")
         raise typer.Exit(UNFINISHED)
@@ -143,6 +142,7 @@ def check(
 ) -> None:
     """List all the faults of a case, and draw its frame and loads. Nothing is solved."""
     from frame_fe.cli.summary import show_model
+    from frame_fe.io.case import check_stability
 
     with _refusing_bad_input():
         case, system = _read(path, encoding, units)
@@ -154,7 +154,7 @@ def check(
             write_drawings(case, folder, system, figures.value)  # first, as a drawing shows why a frame is unstable
             note(f"Drew the frame and its loads in {folder}")
         with compile_notice():
-            case.check_stability()
+            check_stability(case)
     say(f"No faults found. Analyses: {', '.join(case.analyses) or 'none yet'}.")
 
 
@@ -167,11 +167,12 @@ def export(
     scale: Annotated[float, Option(help="Move the points by this multiple of their displacement.")] = 0.0,
 ) -> None:
     """Write one shape of a saved result in any mesh format that holds lines."""
+    from frame_fe.io.results import shape_of
     from frame_fe.io.saved import load_results
     from frame_fe.io.vtk import write_shape
 
     with _refusing_bad_input(), compile_notice():
-        write_shape(load_results(folder).shape(analysis, step), file, scale=scale)
+        write_shape(shape_of(load_results(folder), analysis, step), file, scale=scale)
     note(f"Wrote {file}")
 
 

@@ -8,23 +8,27 @@ from frame_fe.cli.terminal import note
 from frame_fe.io.case import Case
 from frame_fe.io.folder import file_names, output_folder
 from frame_fe.io.results import RESULTS_FILE, Results, write_data
+from frame_fe.model.names import listing
 from frame_fe.model.units import Units
 from section_lib.errors import InputError
 
-REPORT_FILE = "report.html"
+_REPORT_FILE = "report.html"
 
 
 def write_outputs(
     results: Results, folder: Path, units: Units, *, figures: str, report: bool, gif: bool, every_event: bool
-) -> list[str]:
-    """Write all the files of a run, and return the analyses whose VTK series were too long to write whole."""
+) -> None:
+    """Write all the files of a run, and say where they are."""
     with output_folder(folder) as stage:
         thinned = write_data(results, stage, units, every_event)
         if figures != "none" or report:
             _write_figures_and_report(results, stage, units, figures, report)
         if gif:
             _write_animations(results, stage, units)
-    return thinned
+    note("")
+    if thinned:
+        note(f"The VTK series of {listing(thinned)} would be large, so only some events are kept. See --every-event.")
+    note(f"Wrote the results to {folder}" + f". Open {folder / _REPORT_FILE}" * (folder / _REPORT_FILE).exists())
 
 
 def write_drawings(case: Case, folder: Path, units: Units, format: str) -> None:
@@ -46,29 +50,25 @@ def _save(drawn: dict[str, dict[str, bytes]], folder: Path, format: str) -> None
 
 
 def _write_figures_and_report(results: Results, stage: Path, units: Units, format: str, report: bool) -> None:
-    from frame_fe.publish.chapters import model_chapter, result_chapter, whole_report
-    from frame_fe.report.frame_figures import frame as model_plots
+    from frame_fe.publish.chapters import model_plots, whole_report
     from frame_fe.report.registry import plots_of
     from frame_fe.report.rendering import render
 
-    case, formats = results.case, sorted({format, "svg" if report else "none"} - {"none"})
+    formats = sorted({format, "svg" if report else "none"} - {"none"})
 
     def draw(name: str | None, folder: Path) -> dict[str, bytes]:
         """Write the figures of an analysis or of the model, and return them as the report takes them."""
         drawn = {}
         with _keeping_the_data(f"The figures of {name or 'the model'}"):
-            plots = model_plots(case.frame, units, case.loads) if name is None else plots_of(results[name], units)
-            drawn = render(plots, formats)
+            drawn = render(model_plots(results, units) if name is None else plots_of(results[name], units), formats)
         _save(drawn, folder, format)
         return {figure: files["svg"] for figure, files in drawn.items() if report}
 
-    of_model = draw(None, stage) if case.model else {}
+    of_model = draw(None, stage)
     of_results = {name: draw(name, stage / safe) for name, safe in file_names(results).items()}
     if report:
         with _keeping_the_data("The report"):
-            chapters = [result_chapter(name, results[name], units, svg, case) for name, svg in of_results.items()]
-            model = model_chapter(case.model, units, of_model, case)
-            (stage / REPORT_FILE).write_bytes(whole_report(case.title, model, chapters, units))
+            (stage / _REPORT_FILE).write_bytes(whole_report(results, results.case.title, units, of_model, of_results))
 
 
 def _write_animations(results: Results, stage: Path, units: Units) -> None:

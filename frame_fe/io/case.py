@@ -8,6 +8,7 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, overload
 
+from frame_fe.io import limits
 from frame_fe.io.analyses import ANALYSES
 from frame_fe.io.analyses.base import Analysis, Progress
 from frame_fe.io.problems import CaseError, Problems, shown
@@ -19,6 +20,7 @@ from frame_fe.io.schema.masses import Lateral, add_lateral
 from frame_fe.io.schema.materials import LAWS
 from frame_fe.io.schema.references import Defined
 from frame_fe.io.schema.shapes import SHAPES
+from frame_fe.io.table import Table
 from frame_fe.model.frame import Frame
 from frame_fe.model.frozen import FrozenDict
 from frame_fe.model.loads import AppliedLoads, Loads
@@ -46,8 +48,8 @@ class Case:
     analyses: Mapping[str, Analysis]
     units: Units
     document: Mapping[str, Any] = field(repr=False)
-    source: str = ""
-    reading_warnings: tuple[str, ...] = ()
+    _source: str = ""
+    _reading_warnings: tuple[str, ...] = ()
 
     @property
     def frame(self) -> Frame:
@@ -56,6 +58,7 @@ class Case:
         return self.model
 
     def fibres(self, section: str) -> FibreSection:
+        _require(section, self.sections, "section")
         if (fibres := self.sections[section].fibres) is None:
             raise InputError(f'section "{section}" has no shape. Name one with a shape and materials.')
         return fibres
@@ -74,7 +77,7 @@ class Case:
 
     def warnings(self) -> list[str]:
         """Return what is allowed but is probably a mistake."""
-        found = list(self.reading_warnings)
+        found = list(self._reading_warnings)
         if self.model is None:
             return found
         longest = max(self.model.members, key=self.model.length)
@@ -86,23 +89,10 @@ class Case:
             found += near_misses(self.model)
         return found
 
-    def check_stability(self) -> None:
-        """Derive each member's properties, and refuse a frame that moves without deforming. Nothing is solved."""
-        # Under large displacements, a mechanism that its load pulls tight is a structure.
-        if self.model is None or any(getattr(one, "geometry", "") == "large" for one in self.analyses.values()):
-            return
-        from frame_fe.solver.assembly import build_system
-        from frame_fe.solver.stability import refuse_mechanism
-
-        problems = Problems(self.source)
-        with problems.at():
-            refuse_mechanism(build_system(self.model, AppliedLoads(), AppliedLoads()))
-        problems.raise_any()
-
     def analyse(self, name: str, *, progress: Progress | None = None) -> Any:
         """Run one analysis and return its result."""
         _require(name, self.analyses, "analysis")
-        problems = Problems(self.source)
+        problems = Problems(self._source)
         with problems.at(f"analyses.{name}"):
             return self.analyses[name].run(self, progress)
         problems.raise_any()
@@ -120,7 +110,7 @@ def load_case(source: str | Path | Mapping[str, Any], *, encoding: str | None = 
     `encoding` is the code page of any files that are not Unicode.
     """
     if isinstance(source, Mapping):
-        return _build(dict(source), Problems())
+        return _build(_copied(dict(source), limits.NESTING), Problems())
     if not isinstance(source, str | PathLike):
         raise InputError(f"the case is {shown(source)}. Give the path of a case file, or a dictionary.")
     from frame_fe.io.readers.case_file import read_case_file
@@ -131,7 +121,42 @@ def load_case(source: str | Path | Mapping[str, Any], *, encoding: str | None = 
         case = _build(read_case_file(path, reading), Problems(path.name, reading.origins))
     except CaseError as error:  # a wrong code page or a decimal comma may be the real cause
         raise CaseError([*error.problems, *reading.warnings]) from None
-    return replace(case, title=case.title or path.stem, reading_warnings=tuple(reading.warnings))
+    return replace(case, title=case.title or path.stem, _reading_warnings=tuple(reading.warnings))
+
+
+def check_stability(case: Case) -> None:
+    """Derive each member's properties, and refuse a frame that moves without deforming. Nothing is solved."""
+    # Under large displacements, a mechanism that its load pulls tight is a structure.
+    if case.model is None or any(getattr(one, "geometry", "") == "large" for one in case.analyses.values()):
+        return
+    from frame_fe.solver.assembly import build_system
+    from frame_fe.solver.stability import refuse_mechanism
+
+    problems = Problems(case._source)
+    with problems.at():
+        refuse_mechanism(build_system(case.model, AppliedLoads(), AppliedLoads()))
+    problems.raise_any()
+
+
+def load_totals(case: Case) -> Table:
+    """Return each load case's resultant, by which a slip in a pattern or a unit shows."""
+    rows = []
+    for name, loads in case.loads.items():
+        applied = loads.on(case.frame)
+        noise = 1e-12 * applied.total(case.frame)
+        rows.append((name, *(total if abs(total) > noise else 0.0 for total in applied.resultant(case.frame))))
+    return Table({"load case": None, "total fx": "force", "total fy": "force", "mz about 0, 0": "moment"}, rows)
+
+
+def _copied(value: Any, depth: int) -> Any:
+    """A script may change its dictionary for the next case, while this one's is yet to be studied or saved."""
+    if depth < 0:
+        raise InputError(f"the case is nested more than {limits.NESTING} levels deep. Check that no part holds itself.")
+    if isinstance(value, dict):
+        return {key: _copied(item, depth - 1) for key, item in value.items()}
+    if type(value) in (list, tuple):
+        return type(value)([_copied(item, depth - 1) for item in value])
+    return value.copy() if hasattr(value, "tolist") else value
 
 
 def _build(document: dict[str, Any], problems: Problems) -> Case:
@@ -167,7 +192,7 @@ def _build(document: dict[str, Any], problems: Problems) -> Case:
         analyses=FrozenDict(analyses),
         units=unit_system(top.output.units) if top.output else Units(),
         document=document,
-        source=problems.source,
+        _source=problems.source,
     )
     if sound and loads.keys() == top.loads.keys():
         if frame is not None:

@@ -47,31 +47,27 @@ class Results(Mapping[str, Any]):
         verdicts = {name: getattr(result, "passed", None) for name, result in self.items()}
         return [name for name, passed in verdicts.items() if passed is not None and not passed]
 
-    def shape(self, name: str, step: int | None = None) -> Any:
-        """Return one step of an analysis's VTK series, by its number; or else the last."""
-        if name not in self.case.analyses:
-            raise InputError(f'no analysis "{name}". {suggestion(name, self.case.analyses)}')
-        series = self.case.analyses[name].shapes(self[name])
-        numbers, last = [], None
-        for number, last in next(iter(series.values())).steps if series else ():
-            if number == step:
-                return last
-            numbers.append(number)
-        if not numbers:
-            raise InputError(f"{name} has no shape to export. Choose an analysis of the frame.")
-        if step is not None:
-            raise InputError(f"{name} has no step {step}. Choose from {numbers[0]} to {numbers[-1]}.")
-        return last
 
-    def document(self) -> dict[str, Any]:
-        """Return what results.json holds."""
-        analyses = {name: document_of(type(self.case.analyses[name]), result) for name, result in self.items()}
-        return {"format": FORMAT, "title": self.case.title, "units": "kN-m", "analyses": analyses}
+def shape_of(results: Results, name: str, step: int | None) -> Any:
+    """Return one step of an analysis's VTK series, by its number; or else the last."""
+    if name not in results.case.analyses:
+        raise InputError(f'no analysis "{name}". {suggestion(name, results.case.analyses)}')
+    series = results.case.analyses[name].shapes(results[name])
+    numbers, last = [], None
+    for number, last in next(iter(series.values())).steps if series else ():
+        if number == step:
+            return last
+        numbers.append(number)
+    if not numbers:
+        raise InputError(f"{name} has no shape to export. Choose an analysis of the frame.")
+    if step is not None:
+        raise InputError(f"{name} has no step {step}. Choose from {numbers[0]} to {numbers[-1]}.")
+    return last
 
 
 def write_data(results: Results, folder: Path, units: Units, every_event: bool) -> list[str]:
     """Fill an empty folder, and return the analyses whose VTK series were too long to write whole."""
-    (folder / RESULTS_FILE).write_text(json_text(results.document()) + "\n")
+    (folder / RESULTS_FILE).write_text(json_text(to_dict(results)) + "\n")
     case = plain(results.case.document, infinite="inf")
     if not spelling("title", case):
         case = {"title": results.case.title, **case}
@@ -111,7 +107,11 @@ def write_result(result: Any, folder: Path, units: Units, every_event: bool) -> 
 
 
 def to_dict(result: Any) -> dict[str, Any]:
-    """Return a result as results.json holds it."""
+    """Return a result, or all those of a case, as results.json holds them."""
+    if isinstance(result, Results):
+        case = result.case
+        analyses = {name: document_of(type(case.analyses[name]), one) for name, one in result.items()}
+        return {"format": FORMAT, "title": case.title, "units": "kN-m", "analyses": analyses}
     return document_of(analysis_of(result), result)
 
 

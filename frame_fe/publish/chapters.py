@@ -6,26 +6,44 @@ from math import inf
 from typing import Any
 
 from frame_fe.io.analyses import ANALYSES, analysis_of
-from frame_fe.io.case import Case
+from frame_fe.io.case import Case, load_totals
+from frame_fe.io.results import Results
 from frame_fe.io.schema.base import fold, spelling
 from frame_fe.io.table import Columns, Table
 from frame_fe.model.frame import DIRECTIONS, Frame
 from frame_fe.model.units import Units
+from frame_fe.report import frame_figures
 from frame_fe.report.page import Chapter, report_html
+from frame_fe.report.registry import Plot
 
 _PLAIN_KEYS = 24  # a longer list in the input is cut short
 
 
-def whole_report(title: str, model: Chapter, chapters: list[Chapter], units: Units) -> bytes:
+Figures = Mapping[str, bytes]  # SVG files by name
+
+
+def model_plots(results: Mapping[str, Any], units: Units) -> dict[str, Plot]:
+    """Return the figures of the frame that these results share, and of their case's loads."""
+    frame, case = _shared_frame(results), _case_of(results)
+    return frame_figures.frame(frame, units, case.loads if case else None) if frame else {}
+
+
+def whole_report(
+    results: Mapping[str, Any], title: str, units: Units, of_model: Figures, of_results: Mapping[str, Figures]
+) -> bytes:
+    """Return report.html, with the figures that have been drawn of the model and of each result."""
     try:
         release = version("frame-fe")
     except PackageNotFoundError:  # run from a source tree
         release = ""
+    case = _case_of(results)
+    chapters = [result_chapter(str(name), one, units, of_results[name], case) for name, one in results.items()]
+    model = _model_chapter(results, units, of_model)
     return report_html(title, model, chapters, units, release).encode(errors="replace")
 
 
 def result_chapter(
-    name: str, result: Any, units: Units, figures: Mapping[str, bytes], case: Case | None = None, tables: bool = True
+    name: str, result: Any, units: Units, figures: Figures, case: Case | None = None, tables: bool = True
 ) -> Chapter:
     analysis = type(case.analyses[name]) if case else analysis_of(result)
     kind = ANALYSES.name_of(analysis).replace("_", " ")
@@ -36,25 +54,50 @@ def result_chapter(
         result,
         [item if isinstance(item, str) else item.in_units(units) for item in analysis.summary(result, units)],
         {key: _words(value) for key, value in given.items() if fold(key) != "type"},
-        {key: table.in_units(units) for key, table in analysis.tables(result).items()} if tables else {},
+        _filled(analysis.tables(result), units) if tables else {},
         figures,
         getattr(result, "warnings", ()),
     )
 
 
-def model_chapter(frame: Frame | None, units: Units, figures: Mapping[str, bytes], case: Case | None = None) -> Chapter:
-    tables = {}
+def _model_chapter(results: Mapping[str, Any], units: Units, figures: Figures) -> Chapter:
+    frame, case, tables = _shared_frame(results), _case_of(results), {}
     for part, noun in (("materials", "material"), ("sections", "section")) if case else ():
         rows = [(name, _words(keys)) for name, keys in _given(case, part).items()]
         tables[part] = Table({noun: None, "as given": None}, rows)
     if frame:
         tables |= _frame_tables(frame, {id(section): name for name, section in case.sections.items()} if case else {})
     if frame and case:
-        columns: Columns = {"load case": None, "total fx": "force", "total fy": "force", "mz about 0, 0": "moment"}
-        totals = ((name, *loads.on(frame).resultant(frame)) for name, loads in case.loads.items())
-        tables["load cases"] = Table(columns, totals)
-    shown = {name: table.in_units(units) for name, table in tables.items()}
-    return Chapter("model", result=frame, tables=shown, figures=figures, warnings=case.warnings() if case else ())
+        tables["load cases"] = load_totals(case)
+    any_frame = next(iter(_frames(results)), None)
+    warnings = case.warnings() if case else ()
+    return Chapter("model", result=any_frame, tables=_filled(tables, units), figures=figures, warnings=warnings)
+
+
+def _filled(tables: Mapping[str, Table], units: Units) -> dict[str, Table]:
+    return {name: table.in_units(units) for name, table in tables.items() if any(table.values())}
+
+
+def _case_of(results: Mapping[str, Any]) -> Case | None:
+    return results.case if isinstance(results, Results) else None
+
+
+def _shared_frame(results: Mapping[str, Any]) -> Frame | None:
+    """Return None if their frames differ, as one would be taken for the model of all."""
+    frames = _frames(results)
+    return frames[0] if frames and all(frame == frames[0] for frame in frames[1:]) else None
+
+
+def _frames(results: Mapping[str, Any]) -> list[Frame]:
+    case = _case_of(results)
+    return [frame for frame in ([case.model] if case else map(_frame_of, results.values())) if frame]
+
+
+def _frame_of(result: Any) -> Frame | None:
+    for holder, name in ((result, "intact"), (result, "frame"), (getattr(result, "state", None), "frame")):
+        if isinstance(frame := getattr(holder, name, None), Frame):
+            return frame
+    return None
 
 
 def _frame_tables(frame: Frame, names: dict[int, str]) -> dict[str, Table]:

@@ -1,13 +1,13 @@
 """Files written from a script: the path's suffix chooses their kind."""
 
 import os
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
 from frame_fe.io.folder import output_file, output_folder
 from frame_fe.io.results import Results, write_data, write_result
 from frame_fe.io.vtk import MESH_FORMATS, write_shape
-from frame_fe.model.frame import Frame
 from frame_fe.model.units import Units, unit_system
 from section_lib.errors import InputError
 
@@ -47,6 +47,8 @@ def write(
         if value is not None and option != _OPTIONS[suffix]:
             takers = ", ".join(key or "a folder" for key, taken in _OPTIONS.items() if taken == option)
             raise InputError(f"{option} is no option for {path}. Leave it out: it is for {takers}.")
+    if isinstance(result, Mapping) and suffix != ".html" and not (suffix == _FOLDER and isinstance(result, Results)):
+        raise InputError(f"{path} can hold only one result. Choose it by its name, or write a report, as .html.")
     system = unit_system(units or (result.case.units if isinstance(result, Results) else "kN-m"))
     if suffix == _FOLDER:
         with output_folder(path) as stage:
@@ -89,26 +91,11 @@ def _animation(result: Any, units: Units) -> bytes:
 
 
 def _report(results: Any, title: str | None, stem: str, units: Units) -> bytes:
-    from frame_fe.publish.chapters import model_chapter, result_chapter, whole_report
-    from frame_fe.report.frame_figures import frame as model_plots
-    from frame_fe.report.page import Chapter
+    from frame_fe.publish.chapters import model_plots, whole_report
     from frame_fe.report.registry import plots_of
     from frame_fe.report.rendering import svg_of
 
-    case = results.case if isinstance(results, Results) else None
-    named = results if isinstance(results, Results | dict) else {"": results}
-    chapters = [result_chapter(str(n), one, units, svg_of(plots_of(one, units)), case) for n, one in named.items()]
-    frames = [case.model] if case else [frame for frame in map(_frame_of, named.values()) if frame]
-    frame = frames[0] if frames else None
-    figures = svg_of(model_plots(frame, units, case.loads if case else None)) if frame else {}
-    model = model_chapter(frame, units, figures, case)
-    if any(other != frame for other in frames):  # one picture would be taken for the model of all
-        model = Chapter("model", result=frame)
-    return whole_report(title or (case.title if case else stem), model, chapters, units)
-
-
-def _frame_of(result: Any) -> Frame | None:
-    for holder, name in ((result, "intact"), (result, "frame"), (getattr(result, "state", None), "frame")):
-        if isinstance(frame := getattr(holder, name, None), Frame):
-            return frame
-    return None
+    named = results if isinstance(results, Mapping) else {"": results}
+    title = title or (results.case.title if isinstance(results, Results) else "") or stem
+    figures = {name: svg_of(plots_of(result, units)) for name, result in named.items()}
+    return whole_report(named, title, units, svg_of(model_plots(named, units)), figures)

@@ -50,8 +50,8 @@ class Elevation:
     Points are complex numbers x + iy in metres. Whatever is given a `label` enters the key.
     """
 
-    def __init__(self, ax: Axes, scene: Scene | Frame) -> None:
-        self.ax, self.scene = ax, scene if isinstance(scene, Scene) else Scene(scene)
+    def __init__(self, ax: Axes, scene: Scene) -> None:
+        self.ax, self.scene = ax, scene
         self.layout, self.labels = self.scene.layout, Labels(ax)
         self.key: list[Artist] = []
         width, height = np.array(ax.get_position(original=True).size) * ax.figure.bbox.size * 72 / ax.figure.dpi

@@ -65,6 +65,12 @@ def sides_of(result: InteractionResult) -> list[Side]:
     return sides
 
 
+def axis_labels(result: InteractionResult) -> tuple[str, str]:
+    if not hasattr(result, "_loads"):  # a script's loads have no names
+        return "Factor on load case x", "Factor on load case y"
+    return f"x: factor on {result._loads[0]}", f"y: factor on {result._loads[1]}"
+
+
 def corner_words(point: complex) -> str:
     return f"({number(point.real, 4)}, {number(point.imag, 4)})"
 
@@ -104,7 +110,7 @@ def draw_envelope(ax: Axes, result: InteractionResult) -> None:
             labels.add(ratio, 0.55 * corner, towards=-1j * on_page(corner), gap=2, colour=MUTED)
     labels.avoid_lines([vertices])
     labels.avoid_markers(corners, 2)
-    chart(ax, "Factor on load case x", "Factor on load case y")
+    chart(ax, *axis_labels(result))
     room = 0.2 * width, 0.12 * height
     ax.set_xlim(region.real.min() - room[0] * whole, region.real.max() + room[0])
     ax.set_ylim(region.imag.min() - room[1] * whole, region.imag.max() + room[1])

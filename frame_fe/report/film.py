@@ -2,28 +2,36 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from itertools import groupby
+from functools import lru_cache
+from itertools import chain, groupby, starmap
+from operator import attrgetter
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from frame_fe.analyses.following import Followed
-from frame_fe.analyses.hinges import Event, Hinge
-from frame_fe.analyses.mechanism import Mechanism, MechanismHinge
+from frame_fe.analyses.hinges import Event
+from frame_fe.analyses.mechanism import Mechanism
 from frame_fe.analyses.pushover import PushoverResult
 from frame_fe.analyses.state import State
-from frame_fe.model.units import Units
+from frame_fe.model.units import Dimension, Units
 from frame_fe.report.capacity import control_axis
 from frame_fe.report.elevation import Scene
 from frame_fe.report.frame_figures import damaged_scene
-from frame_fe.report.hinges import place_words
-from frame_fe.report.layout import Movement, round_scale
+from frame_fe.report.hinges import Mark, place_words
+from frame_fe.report.layout import Shifts, round_scale
 from frame_fe.report.style import axis_label, number
+
+HINGE_VALUES: dict[str, Dimension | None] = {
+    **{"rotation": None, "M": "moment", "N": "force", "V": "force"},
+    **{"elongation": "size", "slip": "size"},
+}
 
 _POINTS_IN_A_FRAME = 900  # the more members, the smaller each is drawn, and the fewer points it needs
 _MOST_BETWEEN = 60
 _NEAR_THE_PEAK = 0.99
 _VERBS = {"yield": "yields", "unload": "unloads", "rupture": "ruptures"}
+_shared_mark = lru_cache(maxsize=2**14)(Mark)  # a film shows the same hinge in hundreds of stills
 
 
 class Still(NamedTuple):
@@ -34,12 +42,13 @@ class Still(NamedTuple):
     at: Any
     shift: Any
     moment: Any
-    hinges: Sequence[Hinge | MechanismHinge]
+    hinges: Sequence[Mark]
+    hinge_values: Any  # [hinge, each of HINGE_VALUES]
 
     @property
-    def shape(self) -> dict[str, Movement]:
+    def shape(self) -> dict[str, Shifts]:
         cuts = np.cumsum(self.counts)[:-1]
-        return dict(zip(self.members, map(Movement, np.split(self.at, cuts), np.split(self.shift, cuts)), strict=True))
+        return dict(zip(self.members, map(Shifts, np.split(self.at, cuts), np.split(self.shift, cuts)), strict=True))
 
 
 class Step(NamedTuple):
@@ -72,13 +81,19 @@ def still_of_state(state: State) -> Still:
     members, along = system.member_of[elements], np.sign(np.diff(system.faces))[elements, 0] * np.arange(len(elements))
     at, _, _, ux, uy, _, _, moment, _ = values.reshape(9, -1)[:, np.lexsort((along, members))].astype(np.float32)
     counts = tuple(np.bincount(members).tolist())
-    return Still(tuple(system.member_names), counts, at.copy(), ux + 1j * uy, moment.copy(), state.hinges)
+    marks = list(starmap(_shared_mark, map(attrgetter(*Mark._fields), state.hinges)))
+    carried = np.fromiter(chain.from_iterable(map(attrgetter(*HINGE_VALUES), state.hinges)), float)
+    hinges = marks, carried.reshape(-1, len(HINGE_VALUES))
+    return Still(tuple(system.member_names), counts, at.copy(), ux + 1j * uy, moment.copy(), *hinges)
 
 
 def still_of_mechanism(mechanism: Mechanism) -> Still:
     at, ux, uy = np.array([point for points in mechanism.shape.values() for point in points]).T
     counts = tuple(map(len, mechanism.shape.values()))
-    return Still(tuple(mechanism.shape), counts, at, ux + 1j * uy, 0 * at, mechanism.hinges)
+    marks = [Mark(hinge.member, hinge.at, hinge.mode) for hinge in mechanism.hinges]
+    return Still(
+        tuple(mechanism.shape), counts, at, ux + 1j * uy, 0 * at, marks, np.zeros((len(marks), len(HINGE_VALUES)))
+    )
 
 
 def film_of(result: Followed, units: Units, most_states: int) -> Film:

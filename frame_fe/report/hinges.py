@@ -13,6 +13,19 @@ from frame_fe.report.layout import Shape
 from frame_fe.report.style import BLUE, INK, MUTED, VERMILION, number
 
 
+class Mark(NamedTuple):
+    """As much of a hinge as places and draws its symbol. A mechanism's hinges have no order."""
+
+    member: str
+    at: float
+    mode: str
+    status: str = "yielding"
+    order: int = 0
+
+
+AnyHinge = Hinge | MechanismHinge | Mark
+
+
 class Symbol(NamedTuple):
     label: str
     marker: str
@@ -29,14 +42,14 @@ _RUPTURED = Symbol("ruptured", "X", INK)
 _LOCKED = Symbol("locked: not in the mechanism", "s", BLUE)
 
 
-def symbol_of(hinge: Hinge | MechanismHinge, locked: bool = False) -> Symbol:
+def symbol_of(hinge: AnyHinge, locked: bool = False) -> Symbol:
     status, symbol = getattr(hinge, "status", "yielding"), _YIELDING[hinge.mode]
     if status == "closed":
         return Symbol("unloaded", symbol.marker, MUTED, hollow=True)
     return _RUPTURED if status == "ruptured" else _LOCKED if locked else symbol
 
 
-def drawn_at(frame: Frame, hinge: Hinge | MechanismHinge) -> float:
+def drawn_at(frame: Frame, hinge: AnyHinge) -> float:
     """A pin-ended brace yields all along, so its marker goes in the middle, clear of the pins."""
     return 0.5 if hinge.mode == "axial" and frame.members[hinge.member].pins == (0.0, 1.0) else hinge.at
 
@@ -47,7 +60,7 @@ def place_words(at: float) -> str:
 
 def mark_hinges(
     drawing: Elevation,
-    hinges: Iterable[Hinge | MechanismHinge],
+    hinges: Iterable[AnyHinge],
     *,
     locked: Collection[Hinge] = (),
     shape: Shape | None = None,

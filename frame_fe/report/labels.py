@@ -46,9 +46,9 @@ class Labels(Artist):
 
     zorder = 10
 
-    def __init__(self, ax: Axes, size: float = LABEL_SIZE) -> None:
+    def __init__(self, ax: Axes) -> None:
         super().__init__()
-        self._ax, self._size = ax, size
+        self._ax = ax
         self._wanted: list[_Label] = []
         self._lines: list[tuple[list[Any], float]] = []
         self._markers: list[tuple[Any, float]] = []
@@ -130,13 +130,13 @@ class Labels(Artist):
         self._texts = [self._text(label, centre, to_axes) for label, centre in placed]
 
     def _half_size(self, label: _Label) -> complex:
-        along, across = _width(label.text, label.bold) * self._size / 2 + 0.8, 0.56 * self._size
+        along, across = _width(label.text, label.bold) * LABEL_SIZE / 2 + 0.8, 0.56 * LABEL_SIZE
         return complex(across, along) if label.upright else complex(along, across)
 
     def _text(self, label: _Label, centre: complex, transform: Any) -> Text:
-        base = centre - self._size * complex(_width(label.text, label.bold) / 2, 0.3) * (1j if label.upright else 1)
+        base = centre - LABEL_SIZE * complex(_width(label.text, label.bold) / 2, 0.3) * (1j if label.upright else 1)
         look: dict[str, Any] = {"rotation": 90 * label.upright, "rotation_mode": "anchor", "usetex": False}
-        font = _font(self._size, label.bold)
+        font = _font(LABEL_SIZE, label.bold)
         text = Text(base.real, base.imag, label.text, color=label.colour, fontproperties=font, parse_math=False, **look)
         text.set_figure(self._ax.figure)
         text.set_transform(transform)
@@ -209,6 +209,7 @@ def _font(size: float, bold: bool) -> FontProperties:
     return FontProperties(family=["sans-serif"], size=size, weight="bold" if bold else "normal")
 
 
+@lru_cache(maxsize=4096)
 def _width(text: str, bold: bool) -> float:
     """Return a text's width over its font size."""
     return sum(_advance(letter, bold) for letter in text)

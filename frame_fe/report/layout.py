@@ -3,7 +3,7 @@
 Points are complex numbers x + iy, in metres.
 """
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from math import floor, log10
 from statistics import median
 from typing import Any, NamedTuple
@@ -22,14 +22,14 @@ _ROOM_FOR_A_MEMBER = 0.75  # inches
 _SURROUND = (0.2, 0.95)  # inches for the heading and the key
 
 
-class Movement(NamedTuple):
+class Shifts(NamedTuple):
     """Displacements ux + i uy at fractions of one member."""
 
     at: NDArray[np.float64]
     shift: Line
 
 
-Shape = Mapping[str, Movement]
+Shape = Mapping[str, Shifts]
 
 
 class Layout:
@@ -75,9 +75,9 @@ class Layout:
         inset = min(0.25, min(0.12 * self.unit, 0.02 * self.extent) / abs(end - start))
         return min(max(at, inset), 1 - inset)
 
-    def magnification(self, shapes: Iterable[Shape]) -> float:
-        """Return the scale at which these shapes are plain to see and do not tangle."""
-        shifts = [movement.shift for shape in shapes for movement in shape.values()]
+    def magnification(self, shape: Shape) -> float:
+        """Return the scale at which a shape is plain to see and does not tangle."""
+        shifts = [shift for _, shift in shape.values()]
         return self.magnification_of(np.concatenate(shifts), [len(shift) for shift in shifts])
 
     def magnification_of(self, shifts: Line, counts: Sequence[int]) -> float:
@@ -102,14 +102,14 @@ class Layout:
         return max(scale * span.real, _USUAL[0]) + _SURROUND[0], max(scale * span.imag, 1.8) + _SURROUND[1]
 
 
-def shape_of_state(diagrams: Mapping[str, Diagram]) -> dict[str, Movement]:
-    return {name: Movement(diagram.at, diagram.ux + 1j * diagram.uy) for name, diagram in diagrams.items()}
+def shape_of_state(diagrams: Mapping[str, Diagram]) -> dict[str, Shifts]:
+    return {name: Shifts(diagram.at, diagram.ux + 1j * diagram.uy) for name, diagram in diagrams.items()}
 
 
-def shape_of_points(shape: Mapping[str, Sequence[Triple]]) -> dict[str, Movement]:
+def shape_of_points(shape: Mapping[str, Sequence[Triple]]) -> dict[str, Shifts]:
     """Return a mechanism's or a mode's shape, given as (at, ux, uy) along each member."""
     rows = {name: np.array(points, float) for name, points in shape.items()}
-    return {name: Movement(row[:, 0], row[:, 1] + 1j * row[:, 2]) for name, row in rows.items()}
+    return {name: Shifts(row[:, 0], row[:, 1] + 1j * row[:, 2]) for name, row in rows.items()}
 
 
 def round_scale(scale: float) -> float:

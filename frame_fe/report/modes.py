@@ -43,5 +43,5 @@ def _plots(frame: Frame, modes: Sequence[ModeShape], kind: str, notes: list[str]
 
 def _draw(scene: Scene, mode: ModeShape, title: str, note: str, ax: Axes) -> None:
     drawing, shape = Elevation(ax, scene), shape_of_points(mode.shape)
-    displace(drawing, shape, scene.layout.magnification([shape]))
+    displace(drawing, shape, scene.layout.magnification(shape))
     drawing.finish(title, note)

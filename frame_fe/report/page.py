@@ -143,7 +143,7 @@ def picture(name: str, svg: bytes, compress: bool = True) -> Picture:
 
 def _compact(tag: str) -> str:
     """Keep positions to a hundredth of a point. A scale, as on a glyph, needs all its digits."""
-    return tag if "scale(" in tag else re.sub(r"\s+", " ", re.sub(r"(\.\d\d)\d+", r"\1", tag))
+    return tag if "scale(" in tag else " ".join(re.sub(r"(?<=\.\d\d)\d+", "", tag).split())
 
 
 def _cell(value: Any, noise: float = 0.0) -> str:

@@ -7,17 +7,16 @@ that nearly all are zero and compress to little.
 import gzip
 from base64 import b64encode
 from collections.abc import Sequence
+from itertools import chain
 from typing import Any
 
 import numpy as np
 
-from frame_fe.analyses.hinges import Hinge
-from frame_fe.analyses.mechanism import MechanismHinge
 from frame_fe.model.units import Units
 from frame_fe.report.diagrams import DEPTH
 from frame_fe.report.elevation import Scene, support_symbols
-from frame_fe.report.film import Still
-from frame_fe.report.hinges import Symbol, drawn_at, symbol_of
+from frame_fe.report.film import HINGE_VALUES, Still
+from frame_fe.report.hinges import Mark, Symbol, drawn_at, symbol_of
 
 _UNIT = 120  # drawing steps in the layout's unit
 _ALONG = 240  # steps along a member
@@ -109,32 +108,25 @@ class Reels:
         self._reach = np.array([complex(pick(points.real), pick(points.imag)) for pick in (np.min, np.max)])
 
     def _hinges(self, stills: Sequence[Still]) -> tuple[list[tuple[int, int]], Any]:
-        """Return each hinge's (member, order), and [still, hinge, value]. A mechanism's hinges have no order."""
-        columns: dict[int, int] = {}
-        looks: dict[object, tuple[int, float]] = {}
-        names, rows = list[tuple[int, int]](), []
-        for i, still in enumerate(stills):
-            for place, hinge in enumerate(still.hinges):
-                order = getattr(hinge, "order", 0)
-                if (column := columns.setdefault(order or -place, len(columns))) == len(names):
-                    names.append((self.index[hinge.member], order))
-                key = (hinge.member, hinge.at, hinge.mode, getattr(hinge, "status", ""))
-                symbol, drawn = looks.get(key) or looks.setdefault(key, self._look(hinge))
-                forces = (hinge.M, hinge.N, hinge.V) if isinstance(hinge, Hinge) else (0, 0, 0)
-                rows.append((i, column, symbol, drawn, hinge.at, hinge.rotation, *forces, hinge.elongation, hinge.slip))
-        values = np.zeros((len(stills), 9, len(names)), "<f4")
-        if rows:
-            table = np.array(rows)
-            dimensions: Any = (None, None, None, None, "moment", "force", "force", "size", "size")
-            table[:, 2:] *= [self.units.convert(1.0, dimension) for dimension in dimensions]
-            table[abs(table) < 1e-10 * abs(table).max(axis=0)] = 0
-            values[table[:, 0].astype(int), :, table[:, 1].astype(int)] = table[:, 2:]
-        return names, ((values.view("<i4") + (1 << _DROPPED_BITS - 1)) >> _DROPPED_BITS).astype("<i4")
+        """Return each hinge's (member, order), and [still, value, hinge]."""
+        names = {mark.order or -i: mark for still in stills[::-1] for i, mark in enumerate(still.hinges)}
+        columns = {key: column for column, key in enumerate(names)}
+        looks = {mark: self._look(mark) for mark in dict.fromkeys(chain.from_iterable(s.hinges for s in stills))}
+        factors = [self.units.convert(1.0, dimension) for dimension in HINGE_VALUES.values()]
+        noise = 1e-10 * abs(np.concatenate([still.hinge_values for still in stills])).max(axis=0, initial=0)
+        values = np.zeros((len(stills), 3 + len(factors), len(names)), "<f4")
+        for row, still in zip(values, stills, strict=True):
+            if still.hinges:
+                places = [columns[mark.order or -i] for i, mark in enumerate(still.hinges)]
+                row[:3, places] = np.transpose([looks[mark] for mark in still.hinges])
+                row[3:, places] = np.where(abs(still.hinge_values) < noise, 0, still.hinge_values * factors).T
+        rounded = ((values.view("<i4") + (1 << _DROPPED_BITS - 1)) >> _DROPPED_BITS).astype("<i4")
+        return [(self.index[mark.member], mark.order) for mark in names.values()], rounded
 
-    def _look(self, hinge: Hinge | MechanismHinge) -> tuple[int, float]:
-        """Return the number of a hinge's symbol, from 1, and where along its member to draw it."""
-        symbol = self._symbols.setdefault(symbol_of(hinge), len(self._symbols)) + 1
-        return symbol, self.layout.clear_of_joints(hinge.member, drawn_at(self.scene.frame, hinge))
+    def _look(self, mark: Mark) -> tuple[int, float, float]:
+        """Return the number of a hinge's symbol, from 1, where along its member to draw it, and where it is."""
+        symbol = self._symbols.setdefault(symbol_of(mark), len(self._symbols)) + 1
+        return symbol, self.layout.clear_of_joints(mark.member, drawn_at(self.scene.frame, mark)), mark.at
 
     def _store(self, numbers: Any) -> int:
         self._numbers += bytes(-len(self._numbers) % 4)

@@ -4,7 +4,7 @@ import warnings
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from io import BytesIO
-from typing import Any, Literal, cast, get_args
+from typing import Any, cast
 
 from matplotlib import rc_context
 from matplotlib.axes import Axes
@@ -14,10 +14,7 @@ from matplotlib.text import Text
 
 from frame_fe.model.units import Units, unit_system
 from frame_fe.report.registry import Plot, plots_of
-from section_lib.errors import InputError, suggestion
-
-Format = Literal["png", "svg", "pdf"]
-FORMATS: tuple[str, ...] = get_args(Format)
+from section_lib.errors import InputError
 
 _DPI, _MARGIN = 150, 0.1  # inches
 # Text stays text, and the same figure gives the same bytes.
@@ -61,17 +58,8 @@ def chosen(result: object, name: str | None, units: str | Units) -> Plot:
     return min(plots.values(), key=lambda one: one.on_request) if name is None else plots[name]
 
 
-def figure_files(result: object, *, format: Format = "png", units: str | Units = "kN-m") -> dict[str, bytes]:
-    """Return the contents of each of a result's figures, by a name such as "curve.png"."""
-    drawn = render(plots_of(result, unit_system(units)), [format])
-    return {f"{name}.{format}": files[format] for name, files in drawn.items()}
-
-
 def render(plots: Mapping[str, Plot], formats: Sequence[str]) -> dict[str, dict[str, bytes]]:
     """Draw each figure that is not on request once, and return its contents in each format."""
-    for format in formats:
-        if format not in FORMATS:
-            raise InputError(f'no figure format "{format}". {suggestion(str(format), FORMATS)}')
     figures = ((name, new_figure(plot)) for name, plot in plots.items() if not plot.on_request)
     return {name: {format: contents(figure, format) for format in formats} for name, figure in figures}
 

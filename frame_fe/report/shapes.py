@@ -30,7 +30,7 @@ def scale_words(scale: float) -> str:
 
 def draw_deformed(ax: Axes, scene: Scene, state: State, units: Units, note: str = "") -> None:
     drawing, shape = Elevation(ax, scene), shape_of_state(state.diagrams(points=scene.layout.points_in_a_curve))
-    scale = round_scale(scene.layout.magnification([shape]))
+    scale = round_scale(scene.layout.magnification(shape))
     displace(drawing, shape, scale)
     mark_hinges(drawing, state.hinges, shape=shape, scale=scale, size=6)
     member = max(shape, key=lambda name: abs(shape[name].shift).max())
@@ -54,7 +54,7 @@ def draw_mechanism(
 ) -> None:
     drawing, shape = Elevation(ax, scene), shape_of_points(mechanism.shape)
     if shape:
-        scale = scene.layout.magnification([shape])
+        scale = scene.layout.magnification(shape)
         displace(drawing, shape, scale, INK)
         mark_hinges(drawing, (*mechanism.hinges, *locked), locked=locked, shape=shape, scale=scale)
     else:

@@ -16,7 +16,6 @@ INK, MUTED, FAINT, GRID = "#22282e", "#5c6670", "#b4bcc4", "#e6e9ec"
 SCALE = "cividis"  # the colour map for a quantity
 
 TITLE_SIZE, TEXT_SIZE, LABEL_SIZE = 11.0, 8.5, 7.5
-CHART_SIZE = (6.4, 4.3)  # inches
 
 _NOTE_LETTER = 0.54 * TEXT_SIZE  # a letter's mean width, in points
 _LONGEST_NAME = 40

@@ -16,7 +16,7 @@ from frame_fe.model.names import listing
 from frame_fe.model.units import Units
 from frame_fe.report.capacity import end_of_rise
 from frame_fe.report.elevation import Scene
-from frame_fe.report.envelope import KINDS, sides_of
+from frame_fe.report.envelope import KINDS, axis_labels, sides_of
 from frame_fe.report.film import film_of, still_of_mechanism, still_of_state
 from frame_fe.report.frame_figures import NEVER_STANDS, damage_moment, damaged_scene
 from frame_fe.report.layout import round_scale, xy
@@ -100,7 +100,7 @@ def edges(result: InteractionResult, units: Units) -> Viewer | None:
         view = {"label": f"Edge{'s' * (side.last > side.first)} {side.name}: {kind}", "text": side.limits}
         drawn = {"line": xy(side.points).tolist(), "colour": KINDS[kind][0]}
         views.append({**view, **drawn, "panels": _mechanism_panels(reels, side.mechanism)})
-    picker = {"type": "edges", "axes": ["Factor on load case x", "Factor on load case y"]}
+    picker = {"type": "edges", "axes": axis_labels(result)}
     return _viewer(
         "choice", "The mechanism of each edge", "Choose an edge on the diagram or in the list.", reels, views, picker
     )
@@ -151,7 +151,7 @@ def _state_panels(reels: Reels, loss: Any, units: Units) -> list[dict[str, Any]]
 
 def _loss_words(case: Loss, scan: ScanResult) -> str:
     if case.verdict is None:
-        return f"Not solved, which is no collapse: {case.reason}."
+        return f"Not solved, which is no collapse: {case.error}."
     reserve = "unbounded" if case.reserve_factor is None else number(case.reserve_factor, 4)
     governing = f" Governed by {case.governing}." if case.governing and case.verdict != "collapse" else ""
     unchecked = f" Not checked: {', '.join(case.unchecked)}." * bool(case.passed and case.unchecked)

@@ -1,13 +1,17 @@
 """Reading, exporting and reporting at ten times the usual size: `python -m tests.benchmarks.growth`."""
 
+import gzip
 import json
-from functools import partial
+import re
+from base64 import b64decode
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from time import process_time
 
 import frame_fe as fe
+from tests.benchmarks.report import seconds
 from tests.frames import regular_frame
+
+PACKED = re.compile(rb'data-(?:packed|description|numbers)="([^"]+)"')
 
 
 def case(storeys, bays):
@@ -24,29 +28,37 @@ def case(storeys, bays):
     }
 
 
-def measure(job, output):
-    """Return the seconds, and the megabytes in a file or folder."""
-    start = process_time()
-    job()
-    seconds = process_time() - start
-    return seconds, sum(path.stat().st_size for path in (output, *output.rglob("*")) if path.is_file()) / 1e6
+def megabytes(output):
+    """Return the size of a file or folder, and that size with the report's packed parts unpacked."""
+    files = [path.read_bytes() for path in (output, *output.rglob("*")) if path.is_file()]
+    parts = [part for data in files for part in PACKED.findall(data)]
+    stored = sum(map(len, files))
+    return stored / 1e6, (stored + sum(len(gzip.decompress(b64decode(part))) - len(part) for part in parts)) / 1e6
+
+
+def jobs(storeys, bays, folder):
+    """Return the seconds and the output of each job. The results are new, so nothing of them is kept from before."""
+    source, data, page = (folder / name for name in ("case.json", "data", "report.html"))
+    source.write_text(json.dumps(case(storeys, bays)))
+    loaded = fe.load_case(source)
+    return {
+        "read": (seconds(fe.load_case, source), source),
+        "export": (seconds(fe.write, loaded.run(), data), data),
+        "report": (seconds(fe.write, loaded.run(), page), page),
+    }
 
 
 def main():
-    for run, (storeys, bays) in enumerate(((2, 2), (10, 5), (36, 15))):  # the first only warms up
+    for storeys, bays in ((10, 5), (36, 15)):
         with TemporaryDirectory() as scratch:
-            source, data, page = (Path(scratch, name) for name in ("case.json", "data", "report.html"))
-            source.write_text(json.dumps(case(storeys, bays)))
-            loaded = fe.load_case(source)
-            results = loaded.run()
-            figures = {
-                "read": measure(partial(fe.load_case, source), source),
-                "export": measure(partial(results.write, data), data),
-                "report": measure(partial(fe.write, results, page), page),
-            }
-        for name, (seconds, size) in figures.items() if run else ():
-            members = len(loaded.frame.members)
-            print(f"{members:5} members  {name:7} {seconds:7.3f} s {size:7.3f} MB {seconds / size:6.2f} s/MB")
+            runs = [jobs(storeys, bays, Path(scratch)) for _ in range(3)]
+            for name in runs[0]:
+                best, output = min(run[name] for run in runs)
+                stored, whole = megabytes(output)
+                print(
+                    f"{storeys * (2 * bays + 1):5} members  {name:7} {best:7.3f} s {stored:7.3f} MB, "
+                    f"unpacked {whole:7.3f} MB {best / whole:6.2f} s/MB"
+                )
 
 
 if __name__ == "__main__":

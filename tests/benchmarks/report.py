@@ -7,10 +7,10 @@ from time import process_time
 import frame_fe as fe
 from frame_fe.cli.outputs import write_outputs
 from frame_fe.model.units import Units
-from frame_fe.report.rendering import figure_files
 from tests import frames
 from tests.io.samples import CASES
 from tests.report.browser import chromium, opened
+from tests.report.samples import figure_files
 
 # The median time from one step to the next frame on the screen.
 STEP = """async () => {

@@ -70,7 +70,7 @@ def outcome(read, given):
         results = case.run()
     except fe.InputError as error:
         return str(error)
-    json_text(results.document())
+    json_text(fe.to_dict(results))
     for name, result in results.items():
         case.analyses[name].summary(result, Units())
         case.analyses[name].tables(result)

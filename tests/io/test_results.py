@@ -39,7 +39,7 @@ def steps_of(pvd):
 
 def test_results_json_is_strict_and_holds_the_portals_published_figures(portal):
     saved = json.loads((portal[1] / "results.json").read_text(), parse_constant=pytest.fail)
-    assert saved == portal[0].document()
+    assert saved == fe.to_dict(portal[0])
     service, push, bound, envelope, rupture = saved["analyses"].values()
     moments = [abs(service["state"]["end_forces"][name]["M"][0]) for name in ("AB", "BC", "CD", "DE")]
     assert moments == pytest.approx([39.81, 27.31, 74.23, 72.69], abs=0.005)
@@ -169,7 +169,7 @@ def test_a_long_series_keeps_its_ends_unless_every_event_is_asked_for(tmp_path, 
 def test_saved_results_load_again_with_every_state(portal):
     results, folder = portal
     loaded = fe.load_results(folder)
-    assert loaded.document() == results.document()
+    assert fe.to_dict(loaded) == fe.to_dict(results)
     assert loaded["push"].state_at(1).displacements == results["push"].state_at(1).displacements
 
 
@@ -209,3 +209,14 @@ def test_a_tables_headings_always_name_the_units_of_its_cells():
     assert shown.rows == [pytest.approx((30, 300, 120_000, 150))]
     ksi = KIP / INCH**2
     assert shown.in_units(unit_system("kip-in")).rows[0][:2] == pytest.approx((30_000 / ksi, 0.3 / INCH))
+
+
+def test_a_case_keeps_what_it_was_given_when_the_script_changes_its_dictionary(tmp_path):
+    given = document()
+    results = fe.load_case(given).run()
+    given["sections"]["frame"]["Mp"] = 200
+    fe.write(results, tmp_path)
+    assert fe.load_results(tmp_path)["push"].load_factor == pytest.approx(50)
+    given["nodes"]["A"].append(given)
+    with pytest.raises(fe.InputError, match="holds itself"):
+        fe.load_case(given)

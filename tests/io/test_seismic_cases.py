@@ -9,8 +9,8 @@ import pytest
 
 import frame_fe as fe
 import section_lib as sl
-from frame_fe.report.rendering import figure_files
 from section_lib.units import ft, kip
+from tests.report.samples import figure_files
 
 CASES = Path(__file__).parents[2] / "cases"
 STEEL = tomllib.loads((CASES / "seismic_steel.toml").read_text())

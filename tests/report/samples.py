@@ -3,6 +3,9 @@
 from functools import cache
 
 import frame_fe as fe
+from frame_fe.model.units import Units
+from frame_fe.report.registry import plots_of
+from frame_fe.report.rendering import render
 from tests import frames
 
 GRAVITY = fe.Loads().uniform("B*", fy=-13)
@@ -83,3 +86,8 @@ SAMPLES = {
 @cache
 def sample(name):
     return SAMPLES[name]()
+
+
+def figure_files(result, format="png"):
+    """Return the figures that a run writes, by a name such as "curve.png"."""
+    return {f"{name}.{format}": files[format] for name, files in render(plots_of(result, Units()), [format]).items()}

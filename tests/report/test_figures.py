@@ -15,9 +15,9 @@ import frame_fe as fe
 from frame_fe.report import animation
 from frame_fe.report.capacity import end_of_rise
 from frame_fe.report.labels import Labels
-from frame_fe.report.rendering import contents, figure_files
+from frame_fe.report.rendering import contents
 from tests import frames
-from tests.report.samples import GRAVITY, HOSTILE, SAMPLES, sample
+from tests.report.samples import GRAVITY, HOSTILE, SAMPLES, figure_files, sample
 
 
 def drawn(result, name=None, **options):

@@ -22,6 +22,7 @@ from frame_fe.report.film import film_of, still_of_state
 from frame_fe.report.page import MOST_ROWS, Chapter, report_html
 from frame_fe.report.registry import FIGURES
 from tests import frames
+from tests.io.samples import document
 from tests.report.samples import GRAVITY, HOSTILE, sample
 
 
@@ -186,3 +187,39 @@ def test_a_fault_in_drawing_keeps_the_results_and_says_so(results, tmp_path, mon
     assert "figures of bound could not be drawn" in capsys.readouterr().err
     assert (tmp_path / "results.json").exists()
     assert (tmp_path / "report.html").exists()
+
+
+@pytest.mark.parametrize(
+    ("path", "written"),
+    [("a.PNG", "a.PNG"), ("a", "a/limit.csv"), ("span_7.5", "span_7.5/limit.csv"), ("a.old/", "a.old/limit.csv")],
+)
+def test_the_suffix_chooses_what_is_written(path, written, tmp_path):
+    fe.write(sample("limit"), f"{tmp_path}/{path}")
+    assert (tmp_path / written).read_bytes().startswith(b"\x89PNG" if path == written else b"status,")
+
+
+def test_what_cannot_be_written_says_why_and_leaves_nothing(results, tmp_path):
+    for given, path, options, message in (
+        (sample("limit"), "results.json", {}, "Choose from .html, .gif, .png"),
+        (sample("limit"), "a.png", {"scale": 2}, "scale is no option"),
+        (sample("limit"), "a.vtu", {}, "is not a state"),
+        (results, "a.png", {}, "only one result"),
+        ({"bound": sample("limit")}, "a", {}, "only one result"),
+        (3, "a.html", {}, "not a result"),
+    ):
+        with pytest.raises(fe.InputError, match=message):
+            fe.write(given, tmp_path / path, **options)
+    with pytest.raises(fe.InputError, match="Give the result first"):
+        fe.write("a.png", sample("limit"))
+    assert not any(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize(
+    ("x", "label"), [("H", "load case H"), ({"H": 2, "V": -0.5}, "2 H - 0.5 V"), (["H", "V"], "H + V")]
+)
+def test_a_case_s_interaction_diagram_names_its_loads(x, label, monkeypatch):
+    result = fe.load_case(document("portal_envelope", {"analyses.envelope.x": x})).analyse("envelope")
+    ax = result.plot()
+    assert (ax.get_xlabel(), ax.get_ylabel()) == (f"x: factor on {label}", "y: factor on load case V")
+    monkeypatch.setattr(viewers, "packed", bytes.decode)
+    assert "y: factor on load case V" in viewers.edges(result, Units()).description

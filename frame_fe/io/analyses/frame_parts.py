@@ -11,7 +11,7 @@ from frame_fe.analyses.state import State
 from frame_fe.io.analyses.base import Summary, attributes
 from frame_fe.io.schema.values import keyword
 from frame_fe.io.table import Columns, Table
-from frame_fe.model.units import Units, rounded
+from frame_fe.model.units import Dimension, Units, rounded
 from frame_fe.solver.system import Geometry
 
 GeometryKey = Annotated[Geometry, keyword(Geometry, "geometry")]
@@ -73,7 +73,7 @@ def path_tables(result: Followed) -> dict[str, Table]:
     }
 
 
-def displacement_dimension(result: Followed) -> Any:
+def displacement_dimension(result: Followed) -> Dimension:
     control = getattr(result, "control", None)
     return "rotation" if control and control[1] == "rz" else "length"
 

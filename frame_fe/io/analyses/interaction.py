@@ -1,5 +1,7 @@
 """type = "interaction"."""
 
+from collections.abc import Mapping
+from dataclasses import dataclass, fields
 from itertools import groupby
 from typing import Any
 
@@ -16,6 +18,13 @@ from frame_fe.model.units import Units, rounded
 _MOST_ROWS = 10
 
 
+@dataclass(frozen=True, slots=True)
+class NamedInteraction(InteractionResult):
+    """From a case, where the loads on each axis have names."""
+
+    _loads: tuple[str, str]
+
+
 class Interaction(FrameAnalysis):
     """The multiples of two load cases that together collapse the frame, with `hold` on it."""
 
@@ -27,7 +36,9 @@ class Interaction(FrameAnalysis):
 
     def run(self, case: Case, progress: Progress | None) -> InteractionResult:
         x, y, hold = case.combine(self.x), case.combine(self.y), case.combine(self.hold)
-        return interaction(case.frame, x=x, y=y, hold=hold, all_quadrants=self.all_quadrants)
+        result = interaction(case.frame, x=x, y=y, hold=hold, all_quadrants=self.all_quadrants)
+        found = attributes(result, *(field.name for field in fields(result)))
+        return NamedInteraction(**found, _loads=(_words(self.x), _words(self.y)))
 
     @classmethod
     def document(cls, result: InteractionResult) -> dict[str, Any]:
@@ -66,8 +77,21 @@ class Interaction(FrameAnalysis):
             line += f" Mechanisms tie at y/x = {listing(rounded(ratio) for ratio in result.boundaries)}."
         if len(rows) > _MOST_ROWS:
             rows[_MOST_ROWS // 2 : -_MOST_ROWS // 2] = [("...", "...", "...")]
+        if isinstance(result, NamedInteraction):
+            line += " x is the factor on {}, and y on {}.".format(*result._loads)
         return [line, Table(dict.fromkeys(("from (x, y)", "to (x, y)", "mechanism")), rows)]
 
 
 def _point(point: tuple[float, float]) -> str:
     return ", ".join(rounded(value) for value in point)
+
+
+def _words(factors: Mapping[str, float]) -> str:
+    """Return a combination as "load case G" or "1.35 G + 1.5 Q"."""
+    if list(factors.values()) == [1]:
+        return f"load case {next(iter(factors))}"
+    signed = (
+        ("- " if factor < 0 else "+ ") + f"{rounded(abs(factor))} " * (abs(factor) != 1) + name
+        for name, factor in factors.items()
+    )
+    return " ".join(signed).removeprefix("+ ")
