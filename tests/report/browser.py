@@ -1,4 +1,4 @@
-"""Real Chromium, driven by Playwright."""
+"""Real Chromium, driven by Playwright: `chromium` on the path, or the program that `CHROMIUM` names."""
 
 import os
 import shutil
