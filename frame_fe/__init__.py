@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from frame_fe.analyses.pushover import pushover as pushover
     from frame_fe.assessment.accidental import accidental_loads as accidental_loads
     from frame_fe.assessment.damage import damage as damage
-    from frame_fe.assessment.partial import reserve_curve as reserve_curve
+    from frame_fe.assessment.reserve_curve import reserve_curve as reserve_curve
     from frame_fe.assessment.pushdown import pushdown as pushdown
     from frame_fe.assessment.scan import column_scan as column_scan
     from frame_fe.assessment.seismic import assess as assess
@@ -64,7 +64,7 @@ _MODULES = {
     "plot": "report.rendering",
     "pushdown": "assessment.pushdown",
     "pushover": "analyses.pushover",
-    "reserve_curve": "assessment.partial",
+    "reserve_curve": "assessment.reserve_curve",
     "show": "publish.showing",
     "strengthen": "assessment.strengthen",
     "study": "io.studies.study",

@@ -1,9 +1,10 @@
 """The loads that act when a column is lost: EN 1990, equation 6.11b, and UFC 4-023-03."""
 
-from typing import Literal
+from typing import Literal, get_args
 
 from frame_fe.model.loads import Loads
-from section_lib.errors import InputError, suggestion
+from section_lib.errors import InputError
+from section_lib.plausible import one_of
 
 Code = Literal["en1990", "ufc"]
 Leading = Literal["live", "snow", "none"]
@@ -32,20 +33,18 @@ def accidental_loads(
     for name, case in (("dead", dead), ("live", live), ("snow", snow)):
         if not isinstance(case, Loads) and (case is not None or name == "dead"):
             raise InputError(f'{name} is not a load case. Give one such as Loads().uniform("B*", fy=-10).')
+    one_of("code", code, get_args(Code))
     if code == "ufc":
         if category or leading or high_snow:
             raise InputError('category, leading and high_snow belong to code = "en1990". Remove them.')
         return 1.2 * dead + 0.5 * (live or Loads()) + 0.2 * (snow or Loads())
-    if code != "en1990":
-        raise InputError(f'code is {code!r}. Choose "en1990" or "ufc".')
     leading = leading or ("snow" if live is None else "live")
-    if leading not in ("live", "snow", "none"):
-        raise InputError(f'leading is {leading!r}. Choose "live", "snow" or "none".')
+    one_of("leading", leading, get_args(Leading))
     total = dead + _SNOW_PSI[bool(high_snow)][leading != "snow"] * (snow or Loads())
     if live is None:
         return total
     if category is None:
         raise InputError('category is missing. Give the use of the floors: "A" dwellings, "B" offices, to "H" roofs.')
-    if (use := str(category).strip().upper()) not in _PSI:
-        raise InputError(f'no category "{category}". {suggestion(use, sorted(_PSI))}')
+    use = str(category).strip().upper()
+    one_of("category", use, sorted(_PSI))
     return total + _PSI[use][leading != "live"] * live

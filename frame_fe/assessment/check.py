@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import InitVar, dataclass, field
 from math import inf
 
+FAILURES = ("axial", "buckling", "shear", "rotation", "dynamic")  # that a result may list as unchecked
 _ROUNDING = 1e-9
 
 
@@ -37,6 +38,10 @@ class Check:
 
 
 def governing(checks: Iterable[Check]) -> Check | None:
-    """Return the check with the highest ratio, of those that were made."""
-    made = [check for check in checks if check.passed is not None]
-    return max(made, key=lambda check: (not check.passed, check.ratio or 0.0), default=None)
+    """Return the worst of the checks that were made; of equals, the first."""
+    return max((check for check in checks if check.passed is not None), key=severity, default=None)
+
+
+def severity(check: Check | None) -> tuple[bool, float]:
+    """A failure is worse than any ratio that holds."""
+    return (False, -1.0) if check is None else (check.passed is False, round(check.ratio or 0.0, 7))

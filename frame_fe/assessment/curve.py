@@ -1,12 +1,11 @@
 """A capacity curve as the methods of assessment read it: base shear against a displacement that never falls."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
 
-from frame_fe.model.numbers import finite, pair
 from section_lib.errors import InputError
 
 _STRAIGHT = 0.995  # of the first slope: a secant that stiff has not yielded
@@ -15,10 +14,10 @@ _STRAIGHT = 0.995  # of the first slope: a secant that stiff has not yielded
 class CapacityCurve:
     """From (0, 0), with positive values. Where the path ran backwards, the shear drops vertically instead."""
 
-    def __init__(self, points: Iterable[Sequence[float]]) -> None:
-        given = [[finite(value, "curve") for value in pair(point, "a point of the curve")] for point in points]
+    def __init__(self, points: Iterable[tuple[float, float]]) -> None:
+        given = list(points)
         kept = [(0.0, 0.0)]
-        for (before, was), (moved, shear) in pairwise([[0.0, 0.0], *given]):
+        for (before, was), (moved, shear) in pairwise([(0.0, 0.0), *given]):
             farthest = kept[-1][0]
             if before < farthest <= moved:
                 kept.append((farthest, was + (shear - was) * (farthest - before) / (moved - before)))
@@ -31,7 +30,7 @@ class CapacityCurve:
         self.peak, self.end = float(self.shears.max()), kept[-1][0]
         self.peak_displacement = float(self.displacements[np.argmax(self.shears >= self.peak * (1 - 1e-9))])
         if self.peak <= 0 or self.peak_displacement <= 0:
-            raise InputError("curve: give (displacement, base shear) points that rise from (0, 0).")
+            raise InputError("control: the base shear does not rise as that node moves. Name a node on the roof.")
 
     def shear(self, displacement: float) -> float:
         """Return the shear on first reaching a displacement."""

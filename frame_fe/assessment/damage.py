@@ -38,7 +38,9 @@ def damage(
     return checked_damage(LoadedFrame(frame, whole, method, geometry), harm, Capacities(frame))
 
 
-def checked_damage(loaded: LoadedFrame, harm: Damage, capacities: Capacities, end_only: bool = False) -> CheckedDamage:
+def checked_damage(
+    loaded: LoadedFrame, harm: Damage, capacities: Capacities, *, end_only: bool = False
+) -> CheckedDamage:
     result = loaded.after(harm, end_only=end_only)
     damaged = tuple(dict.fromkeys((*harm.removed, *harm.weakened, *(name for name, _ in harm.ruptured))))
     values = (getattr(result, field.name) for field in fields(result))

@@ -5,7 +5,7 @@ from math import inf
 
 from frame_fe.analyses.state import State
 from frame_fe.assessment.check import Check
-from frame_fe.assessment.shear import properties_at
+from frame_fe.assessment.members import properties_at
 from frame_fe.solver.facets import as_placed
 from section_lib.codes.capacity_design import strong_column
 from section_lib.hinges import HingeLaw

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterator
 from math import ceil, inf, nan, pi
+from operator import attrgetter
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -9,11 +10,11 @@ import numpy as np
 from frame_fe.analyses.hinges import Hinge
 from frame_fe.analyses.state import State
 from frame_fe.assessment.check import Check
-from frame_fe.assessment.shear import clear_length, shear_capacity
+from frame_fe.assessment.members import allowed_rotation, clear_length, place_words
+from frame_fe.assessment.shear import shear_capacity
 from frame_fe.model.frame import Frame
 from frame_fe.model.names import listing
 from frame_fe.model.section import Section
-from frame_fe.model.units import rounded
 from section_lib.errors import InputError
 
 _DUCTILE_LOAD = 0.5  # of the squash load: UFC 4-023-03 lets no steel column yield above it
@@ -21,6 +22,8 @@ _AT_STRENGTH = 1 - 1e-6
 _LOAD_STEPS = 50  # a hinge's capacity is taken at its compression, rounded up to so many steps of the squash load
 _SAMPLES = np.linspace(0, 1, 5)
 _COLUMN = "strength under its moment, up to the Euler load"
+_NONE_MADE = tuple(Check(kind, "every member", None, None) for kind in ("shear", "axial"))
+_SHARE = attrgetter("share")
 
 
 class _Capacity(NamedTuple):
@@ -49,7 +52,7 @@ class Capacities:
                     self.rows.append(_capacity(section, column, length))
                 self.zones.setdefault(name, []).append((to, known[key]))
         self.numbers = np.array([row[:3] for row in self.rows])
-        self.euler = {name: min(self.rows[row].euler for _, row in zones) for name, zones in self.zones.items()}
+        self.least_euler = min(row.euler for row in self.rows)
         self.no_strengths = not np.isfinite(self.numbers[:, :2]).any()
 
     def row(self, member: str, at: float) -> int:
@@ -80,9 +83,8 @@ def _capacity(section: Section, column: bool, length: float) -> _Capacity:
 
 def rotation_capacity(frame: Frame, hinge: Hinge) -> float:
     """Return the plastic rotation that a hinge may reach, or infinity if its section does not say."""
-    side, member = int(hinge.rotation < 0), frame.members[hinge.member]
-    backbone, section = hinge.law.backbones[side], member.section_at(hinge.at)
-    capacity = min(hinge.law.rotation_capacity[side], backbone[-1][0] if backbone else inf)
+    hogging, member = hinge.rotation < 0, frame.members[hinge.member]
+    section, capacity = member.section_at(hinge.at), allowed_rotation(hinge.law, hogging)
     given = section.rotation_capacity or section.law or isinstance(section.backbone, tuple)
     step = hinge.law.compression / _LOAD_STEPS
     if section.fibres is None or given or member.share * section.compression + step >= -hinge.N:
@@ -96,7 +98,7 @@ def rotation_capacity(frame: Frame, hinge: Hinge) -> float:
         )
     except InputError:
         return 0.0
-    return min(capacity, law.rotation_capacity[side != member.flip])
+    return min(capacity, law.rotation_capacity[hogging != member.flip])
 
 
 def rotation_checks(state: State) -> list[Check]:
@@ -106,7 +108,7 @@ def rotation_checks(state: State) -> list[Check]:
         if hinge.rotation or hinge.status == "ruptured":
             capacity, broken = rotation_capacity(state.frame, hinge), hinge.status == "ruptured"
             note = "it ruptures" if broken else "" if capacity < inf else "the section has no rotation_capacity"
-            place, known = f"{hinge.member} at {rounded(hinge.at, 3)}", capacity if capacity < inf else None
+            place, known = place_words(hinge.member, hinge.at), capacity if capacity < inf else None
             checks.append(Check("rotation", place, abs(hinge.rotation), known, "plastic rotation", "rad", note, broken))
     return checks
 
@@ -118,7 +120,7 @@ def force_checks(state: State, capacities: Capacities, listed: Collection[str] =
     """
     system = state._system
     if capacities.no_strengths and not listed and not _near_euler_load(state, capacities):
-        return [Check(kind, "every member", None, None) for kind in ("shear", "axial")]
+        return list(_NONE_MADE)
     fields, pieces = state._fields, state._fields.pieces
     clear = np.flatnonzero((pieces.start >= 0) & (pieces.end <= 1))
     x = pieces.start[clear, None] + (pieces.end - pieces.start)[clear, None] * _SAMPLES
@@ -149,11 +151,10 @@ def force_checks(state: State, capacities: Capacities, listed: Collection[str] =
 
 
 def _near_euler_load(state: State, capacities: Capacities) -> bool:
-    """Screen by each element's mean force, with a wide margin for loads along it."""
+    """Screen the elements' mean forces against the weakest column, with a wide margin for loads along it."""
     system = state._system
     forces = state._snapshot.state[system.offset("forces_at") : system.offset("multipliers_at") : 3]
-    limits = np.array([capacities.euler[name] * member.share for name, member in system.frame.members.items()])
-    return bool((-forces > limits[system.member_of] / 4).any())
+    return bool(-forces.min() > capacities.least_euler * min(map(_SHARE, system.frame.members.values())) / 4)
 
 
 def _by_member(

@@ -27,6 +27,7 @@ from section_lib.errors import InputError
 Method = Literal["n2", "coefficient"]
 Verdict = Literal["passed", "failed", "incomplete", "stalled"]
 
+NOT_REACHED = "the frame does not reach the target"
 _FIRST_REACH = 0.05  # of the height
 _MARGIN = 1.5  # the curve runs to at least this many times the target, if the frame can
 _OPEN_ENDS = ("target", "rotation_limit")
@@ -82,8 +83,12 @@ class Push:
         return self.target is not None and self.target.displacement <= self.curve[-1][0]
 
     @property
-    def governing(self) -> Check | None:
+    def governing_check(self) -> Check | None:
         return governing(self.checks)
+
+    @property
+    def governing(self) -> str | None:
+        return worst.name if (worst := self.governing_check) else None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -137,13 +142,8 @@ class Procedure:
                 continue
             if not any(moved > 0 and shear > 0 for moved, shear in points):
                 why = "the frame takes no lateral load" if result.curve else "the frame does not carry the held loads"
-                return Push(
-                    pattern,
-                    direction,
-                    "failed",
-                    (Check("displacement", self.control, None, 0.0, "", "m", why, True),),
-                    result,
-                )
+                check = Check("displacement", self.control, None, 0.0, unit="m", note=why, broken=True)
+                return Push(pattern, direction, "failed", (check,), result)
             curve = CapacityCurve(points)
             target = find_target(curve)
             if result.status != "target" or curve.end >= _MARGIN * target.displacement:
@@ -162,10 +162,8 @@ class Procedure:
         shape = sway.shape(pattern if self.method == "n2" else "modal")
         moving = sum(mass * shape[node] for node, mass in masses.items())
         participation = shape[self.control] * moving / sum(mass * shape[node] ** 2 for node, mass in masses.items())
-        moved = (
-            elastic(sway.frame, loads).state.displacements[self.control][0]
-            * loads.on(sway.frame).resultant(sway.frame)[0]
-        )
+        moved = elastic(sway.frame, loads).state.displacements[self.control][0]
+        moved *= loads.on(sway.frame).resultant(sway.frame)[0]  # along the push
         if participation <= 1e-6 or moved <= 0:
             raise InputError(
                 f"control: node {self.control} does not move with the {pattern} pattern. Name a node on the roof."
@@ -201,8 +199,7 @@ class Procedure:
         }
         checks = list(chain.from_iterable(make() for name, make in makers.items() if name not in self.skip))
         if not push.reached:  # the demands fall short of the earthquake's, so only a failure means anything
-            unknown = "the frame does not reach the target"
-            checks = [check if check.passed is False else replace(check, demand=None, note=unknown) for check in checks]
+            checks = [one if one.passed is False else replace(one, demand=None, note=NOT_REACHED) for one in checks]
         clause = "EN 1998-1, annex B" if self.method == "n2" else "ASCE 41, 7.4.3.3"
         note = "" if push.reached else f"the curve ends first, as {_ENDS.get(there.status, there.status)}"
         first = [Check("displacement", self.control, target.displacement, push.curve[-1][0], clause, "m", note)]

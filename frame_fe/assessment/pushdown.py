@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import takewhile
 from math import inf
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal, NamedTuple, get_args
 
 from frame_fe.analyses.damage import standing
 from frame_fe.analyses.elastic import elastic
@@ -27,6 +27,7 @@ from frame_fe.model.numbers import positive
 from frame_fe.solver.path import HOLD
 from frame_fe.solver.system import Geometry
 from section_lib.errors import InputError, suggestion
+from section_lib.plausible import one_of
 
 Over = Literal["bays", "all", "node"]
 
@@ -136,10 +137,8 @@ class PushdownResult(Followed):
                     reached.append((min(last / (last - spare), 1.0) if last > 0 else 0.0, hinge.member, hinge.at))
                 before[hinge.order] = spare
             if reached:
-                (share, member, at), ends = (
-                    min(reached),
-                    zip(self.curve[max(index - 1, 0)], self.curve[index], strict=True),
-                )
+                share, member, at = min(reached)
+                ends = zip(self.curve[max(index - 1, 0)], self.curve[index], strict=True)
                 drop, factor = (start + share * (end - start) for start, end in ends)
                 return RotationLimit(drop, factor, member, at)
         return None
@@ -175,8 +174,7 @@ def push_down(
     target: float | None,
     geometry: Geometry,
 ) -> PushdownResult:
-    if over not in ("bays", "all", "node"):
-        raise InputError(f'over is {over!r}. Choose "bays", "all" or "node".')
+    one_of("over", over, get_args(Over))
     target, affected = target if target is None else positive(target, "target"), affected_by(frame, harm.removed)
     try:
         damaged = standing(harm)

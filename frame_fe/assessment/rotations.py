@@ -8,7 +8,7 @@ from typing import NamedTuple
 from frame_fe.analyses.hinges import Hinge
 from frame_fe.analyses.state import State
 from frame_fe.assessment.check import Check
-from frame_fe.assessment.shear import clear_length, hinge_span, properties_at
+from frame_fe.assessment.members import clear_length, hinge_span, place_words, properties_at
 from frame_fe.model.frame import Frame
 from frame_fe.model.frozen import FrozenDict
 from frame_fe.model.section import Section
@@ -55,7 +55,7 @@ class _Place(NamedTuple):
 
     @property
     def words(self) -> str:
-        return f"{self.member} at {self.at:.3g}"
+        return place_words(self.member, self.at)
 
 
 @dataclass(frozen=True)
@@ -104,11 +104,8 @@ class Rotations:
             fibres, found = frame.members[hinge.member].section_at(hinge.at).fibres, zones.setdefault(hinge.member, [])
             reach = fibres.depth / frame.length(hinge.member) if fibres else _ZONE
             for i, zone in enumerate(found):
-                if (
-                    abs(zone.at - hinge.at) <= reach
-                    and zone.rotation * hinge.rotation > 0
-                    and hinge.status != "ruptured"
-                ):
+                alike = zone.rotation * hinge.rotation > 0 and hinge.status != "ruptured"
+                if alike and abs(zone.at - hinge.at) <= reach:
                     found[i] = zone._replace(rotation=zone.rotation + hinge.rotation)
                     break
             else:

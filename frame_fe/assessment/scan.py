@@ -1,33 +1,35 @@
 """The loss of every column in turn."""
 
-from collections.abc import Callable, Iterable, Sequence
-from concurrent.futures import Executor
+from collections.abc import Iterable, Mapping, Sequence
+from concurrent.futures import BrokenExecutor, Executor
+from contextlib import closing
 from dataclasses import dataclass, field, replace
-from functools import cached_property, partial
+from functools import cached_property
 from math import inf
-from typing import Any
+from typing import Any, get_args
 
 from frame_fe.analyses.damage import LoadedFrame, Method, Verdict
 from frame_fe.analyses.hinges import Hinge
 from frame_fe.analyses.mechanism import Mechanism
-from frame_fe.assessment.check import Check
+from frame_fe.assessment.check import FAILURES, Check
 from frame_fe.assessment.damage import CheckedDamage, checked_damage
 from frame_fe.assessment.loss_checks import Capacities
-from frame_fe.assessment.spreading import spread
+from frame_fe.assessment.spreading import Job, Progress, reason_of, spread
 from frame_fe.assessment.sudden import Sudden, SuddenLossResult, by_energy, by_ufc, lets_fall
+from frame_fe.assessment.survival import Anchorage
 from frame_fe.model.damage import inflict
 from frame_fe.model.frame import Frame
+from frame_fe.model.frozen import FrozenDict
 from frame_fe.model.loads import AppliedLoads, Loads, applied
 from frame_fe.model.names import Names, listing, select
 from frame_fe.model.presentable import Presentable
 from frame_fe.solver.system import Geometry
 from section_lib.errors import InputError
+from section_lib.plausible import one_of
 
 Group = tuple[str, ...]
 Outcome = CheckedDamage | SuddenLossResult
-Progress = Callable[[int, int], None]
 
-_FAILURES = ("axial", "buckling", "shear", "rotation", "dynamic")
 _MOVING = 0.1  # of a mechanism's largest movement
 
 
@@ -48,16 +50,22 @@ class Scenario:
     def prepared(self) -> tuple[LoadedFrame, Capacities]:
         return LoadedFrame(self.frame, self.loads, self.method, self.geometry), Capacities(self.frame)
 
-    def lose(self, group: Group, end_only: bool = False) -> Outcome:
+    def lose(self, group: Group, *, end_only: bool = False) -> Outcome:
         (loaded, capacities), harm = self.prepared, inflict(self.frame, group, (), {})
         if self.sudden is None or (self.sudden == "energy" and not lets_fall(self.frame, self.loads, harm)):
-            return checked_damage(loaded, harm, capacities, end_only)
+            return checked_damage(loaded, harm, capacities, end_only=end_only)
         return (by_ufc if self.sudden == "ufc" else by_energy)(self.frame, self.loads, harm, self.geometry, capacities)
+
+    def summary(self, group: Group) -> "Loss":
+        try:
+            return _summary(group, self.lose(group, end_only=True), self.geometry)
+        except Exception as error:  # whatever goes wrong in one case, the others still count
+            return _unsolved(group, reason_of(error))
 
 
 @dataclass(frozen=True, eq=False)
 class Loss:
-    """One case of a scan. If its `status` is "stalled", `verdict` and `passed` are None and `reason` says why.
+    """One case of a scan. If its `status` is "stalled", `verdict` and `passed` are None and `error` says why.
 
     mechanism: how it collapses: under the loads or, if it stands, at the reserve factor. `result` has its shape.
     falling_length: the length of floor that falls under the loads, in plan: 0 if the frame stands.
@@ -72,12 +80,13 @@ class Loss:
     governing_check: Check | None = None
     governing_hinge: Hinge | None = None
     dynamic_factor: float | None = None
-    anchorage: float | None = None  # under large geometry, the greatest tension in an affected beam
-    unchecked: tuple[str, ...] = _FAILURES
-    reason: str = ""
+    anchorage: Mapping[str, Anchorage] = field(default_factory=FrozenDict, repr=False)
+    unchecked: tuple[str, ...] = FAILURES
+    error: str | None = None
     mechanism: Mechanism | None = field(default=None, repr=False)
     falling_length: float | None = None
     warnings: tuple[str, ...] = field(default=(), repr=False)
+    _not_made: tuple[str, ...] = field(default=(), repr=False)
     _scenario: Scenario | None = field(default=None, repr=False)
 
     def result(self) -> Outcome:
@@ -145,8 +154,8 @@ def column_scan(
     method: Method = "staged",
     geometry: Geometry = "linear",
     sudden: Sudden | None = None,
-    executor: Executor | None = None,
     workers: int | None = None,
+    executor: Executor | None = None,
     progress: Progress | None = None,
 ) -> ScanResult:
     """Lose each column in turn, and check what is left. One case that fails does not stop the others.
@@ -154,30 +163,35 @@ def column_scan(
     columns: those to lose one at a time. With neither `columns` nor `groups`, every column.
     groups: sets of columns that are lost together.
     sudden: "energy" or "ufc" makes each case a `sudden_loss` by that method, in place of a static one.
-    executor: any concurrent.futures executor, or a Dask client.
-    workers: without one, the most processes to start. By default one a core, once the scan proves long enough.
+    workers: the most processes to start, once the scan proves long enough. By default one a core.
+    executor: any concurrent.futures executor, or a Dask client, in place of those.
     progress: called with the number of cases done and their total.
     """
-    if sudden not in (None, "energy", "ufc"):
-        raise InputError(f'sudden is {sudden!r}. Choose "energy" or "ufc", or leave it out for a static loss.')
+    if sudden is not None:
+        one_of("sudden", sudden, get_args(Sudden))
     scenario = Scenario(frame, applied(loads, frame, "loads"), method, geometry, sudden)
-    return scan(scenario, losses(frame, columns, groups), executor, workers, progress)
+    return scan(scenario, losses(frame, columns, groups), workers, executor, progress)
 
 
 def scan(
     scenario: Scenario,
     groups: Sequence[Group],
-    executor: Executor | None,
     workers: int | None,
+    executor: Executor | None,
     progress: Progress | None,
 ) -> ScanResult:
     _ = scenario.prepared  # a fault of the intact frame is bad input, and no case's own
     found: dict[Group, Loss] = {}
-    for batch in spread(partial(_solve, scenario), _unsolved, groups, executor, workers):
-        found.update((case.removed, replace(case, _scenario=scenario)) for case in batch)
-        if progress:
-            progress(len(found), len(groups))
-    cases = sorted((found[group] for group in groups), key=_rank)
+    job = Job(scenario.summary, lambda number: (groups[number],), lambda number, why: _unsolved(groups[number], why))
+    try:
+        with closing(spread(job, range(len(groups)), workers, executor)) as finished:
+            for batch in finished:
+                found.update((case.removed, case) for case in batch)
+                if progress:
+                    progress(len(found), len(groups))
+    except BrokenExecutor as error:
+        found = {group: _unsolved(group, str(error).rstrip(".")) for group in groups} | found
+    cases = sorted((replace(found[group], _scenario=scenario) for group in groups), key=_rank)
     return ScanResult(tuple(cases), scenario.method, scenario.geometry, scenario.sudden, scenario.frame)
 
 
@@ -203,22 +217,12 @@ def chosen_members(frame: Frame, names: Names, what: str) -> list[str]:
 def unchecked_in(cases: Sequence[Any]) -> tuple[str, ...]:
     """Return what could not be seen in some case that stands or, if none does, in any."""
     standing = [case for case in cases if case.verdict in ("elastic", "stable")] or cases
-    return tuple(name for name in _FAILURES if any(name in case.unchecked for case in standing))
+    return tuple(name for name in FAILURES if any(name in case.unchecked for case in standing))
 
 
-def _solve(scenario: Scenario, groups: Sequence[Group]) -> list[Loss]:
-    cases = []
-    for group in groups:
-        try:
-            cases.append(_summary(group, scenario.lose(group, end_only=True), scenario.geometry == "large"))
-        except Exception as error:
-            cases.append(_unsolved(group, error))
-    return cases
-
-
-def _summary(group: Group, result: Outcome, large: bool) -> Loss:
+def _summary(group: Group, result: Outcome, geometry: Geometry) -> Loss:
     if result.verdict is None:
-        return Loss(group, None, "stalled", reason="the solver could not finish")
+        return _unsolved(group, "the solver could not finish")
     return Loss(
         group,
         result.verdict,
@@ -229,17 +233,17 @@ def _summary(group: Group, result: Outcome, large: bool) -> Loss:
         result.governing_check,
         result.governing_hinge,
         result.dynamic_factor if isinstance(result, SuddenLossResult) else None,
-        max((beam.tension for beam in result.anchorage.values()), default=None) if large else None,
+        result.anchorage if geometry == "large" else FrozenDict(),
         result.unchecked,
         mechanism=result.mechanism and replace(result.mechanism, shape={}),  # the shapes of a tall frame are large
         warnings=result.warnings,
         falling_length=_falling_length(result) if result.verdict == "collapse" else 0.0,
+        _not_made=result._not_made,
     )
 
 
-def _unsolved(group: Group, error: BaseException) -> Loss:
-    reason = str(error) if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
-    return Loss(group, None, "stalled", reason=reason)
+def _unsolved(group: Group, why: str) -> Loss:
+    return Loss(group, None, "stalled", error=why)
 
 
 def _falling_length(result: Outcome) -> float:

@@ -6,7 +6,7 @@ from typing import Any, Literal, get_args
 
 from frame_fe.analyses.lateral import Direction, Pattern, Sway
 from frame_fe.analyses.masses import GivenMasses
-from frame_fe.assessment.check import Check
+from frame_fe.assessment.check import FAILURES, Check, severity
 from frame_fe.assessment.push import Method, Procedure, Push, Verdict, verdict_of
 from frame_fe.assessment.rotations import ASCE_STATES, EC8_STATES
 from frame_fe.assessment.spectra import Spectrum
@@ -21,7 +21,6 @@ from section_lib.errors import InputError, suggestion
 from section_lib.plausible import one_of, within
 
 Skippable = Literal["drift", "rotation", "ductility", "shear", "strong column"]
-JointRule = Literal["ec8", "aci", "rpa"]
 
 _DRIFT_LIMITS = dict(zip((*EC8_STATES, *ASCE_STATES), (0.01, 0.02, 0.04) * 2, strict=True))
 _LEAST_MASS_RATIO = 0.6  # in the first mode
@@ -31,12 +30,12 @@ _LEAST_MASS_RATIO = 0.6  # in the first mode
 class AssessmentResult(Presentable):
     """`verdict` is "passed", "failed", "incomplete" (nothing fails, but a check could not be made) or "stalled".
 
-    `status` is "stalled" if the solver could not finish some push, and otherwise "assessed".
+    `status` is "stalled" if the solver could not finish some push, and otherwise "finished".
     `period` and `mass_ratio` are the fundamental mode's.
     """
 
     frame: Frame = field(repr=False)
-    status: Literal["assessed", "stalled"]
+    status: Literal["finished", "stalled"]
     verdict: Verdict
     method: Method
     limit_state: str
@@ -63,15 +62,16 @@ class AssessmentResult(Presentable):
     @property
     def worst(self) -> Push:
         """The push with the governing check."""
-        return max(self.pushes, key=lambda push: severity(push.governing))
+        return max(self.pushes, key=lambda push: severity(push.governing_check))
 
     @property
-    def governing(self) -> Check | None:
+    def governing_check(self) -> Check | None:
+        return self.worst.governing_check
+
+    @property
+    def governing(self) -> str | None:
+        """The kind of check that is nearest to failure, or furthest past it."""
         return self.worst.governing
-
-
-def severity(check: Check | None) -> tuple[bool, float]:
-    return (False, -1.0) if check is None else (check.passed is False, round(check.ratio or 0.0, 7))
 
 
 def assess(
@@ -89,7 +89,6 @@ def assess(
     geometry: Geometry = "p-delta",
     stop_at: float = 0.8,
     drift_limit: float | None = None,
-    strong_column: JointRule | None = None,
     partial_factors: tuple[float, float] = (1.5, 1.15),
     seismic_detailing: bool = True,
     site_class: str = "D",
@@ -104,7 +103,6 @@ def assess(
     control: the node whose sway the curve follows; by default the highest with mass, nearest the middle.
     stop_at: the share of the peak base shear at which the frame counts as spent.
     drift_limit: by default 1 %, 2 % and 4 % for the three limit states of either standard.
-    strong_column: whose factor to use; by default that of the spectrum's or the limit state's standard.
     partial_factors, seismic_detailing: for EN 1998-3; the factors divide the concrete and the hoops in shear.
     site_class, Cm: for the coefficient method.
     skip: the kinds of check to leave out.
@@ -115,8 +113,6 @@ def assess(
     one_of("site_class", site_class, SITE_FACTORS)
     limit_state = _limit_state(frame, limit_state or ("SD" if method == "n2" else "LS"))
     american = limit_state in ASCE_STATES or (limit_state not in EC8_STATES and method == "coefficient")
-    strong_column = strong_column or ("rpa" if spectrum.name.startswith("RPA") else "aci" if american else "ec8")
-    one_of("strong_column", strong_column, get_args(JointRule))
     if drift_limit is not None and positive(drift_limit, "drift_limit") > 0.2:
         raise InputError(f"drift_limit is {drift_limit:g}. Give a share of the height, such as 0.02 for 2 %.")
     shapes, ways = _words("patterns", patterns, Pattern), _words("directions", directions, Direction)
@@ -135,7 +131,7 @@ def assess(
         limit_state=limit_state,
         standard="asce41" if american else "ec8",
         drift_limit=drift_limit or _DRIFT_LIMITS.get(limit_state),
-        strong_column=strong_column,
+        strong_column="rpa" if spectrum.name.startswith("RPA") else "aci" if american else "ec8",
         partial_factors=(concrete, steel),
         seismic_detailing=seismic_detailing,
         site_class=site_class,
@@ -153,7 +149,7 @@ def _result(procedure: Procedure, pushes: tuple[Push, ...]) -> AssessmentResult:
     unseen = {*pushes[0].pushover.unchecked} - {"shear", "rotation"} | open_kinds & {"shear", "rotation"}
     return AssessmentResult(
         frame=sway.frame,
-        status="stalled" if stalled else "assessed",
+        status="stalled" if stalled else "finished",
         verdict="stalled" if stalled and verdict != "failed" else verdict,
         method=procedure.method,
         limit_state=procedure.limit_state,
@@ -165,7 +161,7 @@ def _result(procedure: Procedure, pushes: tuple[Push, ...]) -> AssessmentResult:
         drift_limit=procedure.drift_limit,
         pushes=pushes,
         skipped=procedure.skip,
-        unchecked=tuple(kind for kind in ("axial", "buckling", "shear", "rotation", "dynamic") if kind in unseen),
+        unchecked=tuple(kind for kind in FAILURES if kind in unseen),
         warnings=_warnings(procedure, pushes),
     )
 

@@ -9,8 +9,9 @@ import numpy as np
 
 from frame_fe.analyses.state import State, Values
 from frame_fe.assessment.check import Check, governing
+from frame_fe.assessment.members import clear_length, properties_at
 from frame_fe.model.frame import Frame
-from frame_fe.model.section import Properties, Section
+from frame_fe.model.section import Section
 from section_lib.codes import shear
 
 Standard = Literal["ec8", "asce41"]
@@ -29,24 +30,6 @@ class _Peak(NamedTuple):
     shear: float
     compression: float
     moment: float  # the member's highest, with its sign
-
-
-def clear_length(frame: Frame, member: str) -> float:
-    return frame.length(member) - sum(frame.members[member].rigid_ends)
-
-
-def hinge_span(frame: Frame, member: str, at: float) -> float:
-    """Return the shear span that the hinge law at a fraction of a member assumes."""
-    given = frame.members[member].section_at(at).shear_span
-    return given or clear_length(frame, member) / (1 if frame.is_cantilever(member) else 2)
-
-
-def properties_at(frame: Frame, member: str, at: float) -> Properties:
-    """Return the stiffness and the law of the section at a fraction of a member."""
-    section = frame.members[member].section_at(at)
-    return section.properties(
-        column=frame.is_column(member), length=clear_length(frame, member), cantilever=frame.is_cantilever(member)
-    )
 
 
 def shear_capacity(

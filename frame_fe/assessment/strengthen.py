@@ -10,8 +10,9 @@ import numpy as np
 
 from frame_fe.analyses.damage import Method, standing
 from frame_fe.analyses.unchecked import outside_limit_theory
-from frame_fe.assessment.scan import Group, Progress, ScanResult, Scenario, chosen_members, losses, scan
-from frame_fe.assessment.shear import properties_at
+from frame_fe.assessment.members import properties_at
+from frame_fe.assessment.scan import Group, ScanResult, Scenario, chosen_members, losses, scan
+from frame_fe.assessment.spreading import Progress
 from frame_fe.model.affected import affected_by
 from frame_fe.model.damage import inflict
 from frame_fe.model.frame import Frame
@@ -93,20 +94,20 @@ def strengthen(
     beams: Names | None = None,
     columns: Names | None = None,
     groups: Iterable[Names] = (),
-    executor: Executor | None = None,
     workers: int | None = None,
+    executor: Executor | None = None,
     progress: Progress | None = None,
 ) -> Strengthening:
     """Find the least bending strength to add, at first order, so that every loss reaches this reserve factor.
 
     beams: those that may be strengthened; by default all. Each zone takes one addition in each direction.
-    columns, groups, executor, workers, progress: as for `column_scan`.
+    columns, groups, workers, executor, progress: as for `column_scan`.
     """
     aim, whole = positive(reserve, "reserve"), applied(loads, frame, "loads")
     lost, parts = losses(frame, columns, groups), _parts(frame, beams)
 
     def scan_of(trial: Frame, some: Sequence[Group] = lost, method: Method = "staged") -> ScanResult:
-        return scan(Scenario(trial, whole, method, "linear"), some, executor, workers, progress)
+        return scan(Scenario(trial, whole, method, "linear"), some, workers, executor, progress)
 
     before = after = scan_of(frame)
     added, stalled, weak = np.zeros((len(parts), 2)), before.status == "stalled", _short_of(before, aim)

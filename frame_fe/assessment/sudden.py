@@ -2,15 +2,15 @@
 
 from dataclasses import dataclass, field
 from math import inf
-from typing import Literal
+from typing import Literal, get_args
 
 from frame_fe.analyses.damage import DamageResult, LoadedFrame, Verdict
 from frame_fe.analyses.mechanism import Mechanism
 from frame_fe.analyses.pushover import PushoverResult
 from frame_fe.assessment.energy_balance import Point, balance, work_of_push
 from frame_fe.assessment.loss_checks import Capacities
+from frame_fe.assessment.members import allowed_rotation, clear_length
 from frame_fe.assessment.pushdown import PushdownResult, by_mean_drop, push_down, split_loads
-from frame_fe.assessment.shear import clear_length
 from frame_fe.assessment.survival import Survival
 from frame_fe.model.affected import affected_by, head_of, released_nodes
 from frame_fe.model.damage import Damage, inflict
@@ -20,6 +20,7 @@ from frame_fe.model.names import Names
 from frame_fe.model.numbers import finite
 from frame_fe.solver.system import Geometry
 from section_lib.errors import InputError
+from section_lib.plausible import one_of
 
 Sudden = Literal["energy", "ufc"]
 Material = Literal["concrete", "steel"]
@@ -106,14 +107,9 @@ def sudden_loss(
     dynamic_factor: in place of that formula.
     """
     whole, harm = applied(loads, frame, "loads"), inflict(frame, remove, (), {})
-    if method not in ("energy", "ufc"):
-        raise InputError(f'method is {method!r}. Choose "energy" or "ufc".')
-    others = (
-        {"target": target, "node": node}
-        if method == "ufc"
-        else {"material": material, "dynamic_factor": dynamic_factor}
-    )
-    for name, value in others.items():
+    one_of("method", method, get_args(Sudden))
+    of_energy, of_ufc = {"target": target, "node": node}, {"material": material, "dynamic_factor": dynamic_factor}
+    for name, value in (of_energy if method == "ufc" else of_ufc).items():
         if value is not None:
             raise InputError(f'{name} has no meaning with method = "{method}". Remove it, or choose the other method.')
     if method == "ufc":
@@ -131,8 +127,8 @@ def by_ufc(
     factor: float | None = None,
 ) -> SuddenLossResult:
     affected, node, basis = affected_by(frame, harm.removed), head_of(frame, harm.removed[0]), "as given"
-    if material not in (None, *_UFC):
-        raise InputError(f'material is {material!r}. Choose "concrete" or "steel".')
+    if material is not None:
+        one_of("material", material, _UFC)
     if factor is None:
         factor, basis = _increase_factor(frame, affected.beams, material)
     elif finite(factor, "dynamic_factor") < 1:
@@ -144,8 +140,19 @@ def by_ufc(
         moved, heads = result.state.displacements, released_nodes(frame, harm.removed, affected)
         drop, node = max(((-moved[head][1], head) for head in heads), default=(None, node))
     return SuddenLossResult(
-        *(result._story, "ufc", result.verdict, result.status, result.reserve_factor, float(factor), drop, node, basis),
-        *((), None, frame, result),
+        result._story,
+        method="ufc",
+        verdict=result.verdict,
+        status=result.status,
+        reserve_factor=result.reserve_factor,
+        dynamic_factor=float(factor),
+        peak_displacement=drop,
+        node=node,
+        basis=basis,
+        pseudo_static=(),
+        pushdown=None,
+        intact=frame,
+        _ending=result,
         _capacities=capacities,
         _damaged=harm.removed,
     )
@@ -162,10 +169,8 @@ def _increase_factor(frame: Frame, affected: tuple[str, ...], material: Material
         for _, section in member.zones:
             _, stiffness, _, law = section.properties(column=False, length=length)
             made_of = material or (section.fibres and ("concrete" if section.fibres.concrete else "steel"))
-            for moment, allowed, backbone in zip(
-                (law.sagging, law.hogging), law.rotation_capacity, law.backbones, strict=True
-            ):
-                allowed = min(allowed, backbone[-1][0] if backbone else inf)
+            for hogging, moment in ((False, law.sagging), (True, law.hogging)):
+                allowed = allowed_rotation(law, hogging)
                 if inf in (moment, allowed):
                     return _ELASTIC_FACTOR, f"that of an elastic frame, as {name} has no rotation capacity"
                 ratio = allowed / (moment * length / (6 * stiffness))

@@ -87,7 +87,7 @@ class Survival(Followed):
 
     @property
     def passed(self) -> bool | None:
-        """It stands and no check fails; `unchecked` says what that leaves out. None if the solver stalled."""
+        """It stands and no check fails, even if none could be made: see `unchecked`. None if the solver stalled."""
         if self.verdict is None:
             return None
         return self._stands and all(check.passed is not False for check in self._worst_checks)
@@ -119,8 +119,13 @@ class Survival(Followed):
         laws = (zone.facets.law for zone in self.state._system.catalogue.place_zones)
         if self.verdict == "elastic" and all(max(law.rotation_capacity) < inf for law in laws):
             made.add("rotation")
-        made -= {check.name for check in self._worst_checks if check.passed is None}
+        made -= set(self._not_made)
         return tuple(name for name in unchecked(self._story.paths[-1].system) if name not in made)
+
+    @property
+    def _not_made(self) -> tuple[str, ...]:
+        """The kinds of check that lacked a capacity somewhere."""
+        return tuple(dict.fromkeys(check.name for check in self._worst_checks if check.passed is None))
 
     @property
     def _stands(self) -> bool:

@@ -3,7 +3,7 @@
 Each fits two lines to the curve up to the target or up to the peak, whichever comes first.
 """
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
 from math import log, pi, sqrt
 from typing import TypeVar
@@ -12,11 +12,7 @@ import numpy as np
 
 from frame_fe.assessment.curve import CapacityCurve
 from frame_fe.assessment.spectra import Spectrum
-from frame_fe.model.numbers import positive
 from frame_fe.model.units import GRAVITY
-from section_lib.plausible import one_of, within
-
-Curve = CapacityCurve | Iterable[Sequence[float]]
 
 SITE_FACTORS = {"A": 130.0, "B": 130.0, "C": 90.0, "D": 60.0, "E": 60.0, "F": 60.0}
 _TRIALS = 40
@@ -52,36 +48,25 @@ class CoefficientTarget(Target):
 Found = TypeVar("Found", bound=Target)
 
 
-def n2(curve: Curve, spectrum: Spectrum, *, mass: float, participation: float, iterate: bool = True) -> Target:
-    """Return the target of EN 1998-1, annex B. `mass` is m*, and `participation` is Gamma.
-
-    Without `iterate`, the fit always runs to the peak.
-    """
-    capacity, corner = _as_curve(curve), spectrum.corner_period
-    mass, participation = positive(mass, "mass"), positive(participation, "participation")
+def n2(curve: CapacityCurve, spectrum: Spectrum, *, mass: float, participation: float) -> Target:
+    """Return the target of EN 1998-1, annex B. `mass` is m*, and `participation` is Gamma."""
+    corner = spectrum.corner_period
 
     def fitted_to(reach: float) -> Target:
-        strength, yielded = capacity.highest(reach), capacity.yield_displacement(reach)
+        strength, yielded = curve.highest(reach), curve.yield_displacement(reach)
         period = 2 * pi * sqrt(mass * yielded / strength)
         acceleration = spectrum.acceleration(period)
         ratio = acceleration * mass * participation / strength
         gain = min((1 + (ratio - 1) * corner / period) / ratio, 3.0) if period < corner and ratio > 1 else 1.0
         moved = participation * gain * spectrum.displacement(period)
-        return Target(
-            moved,
-            period,
-            acceleration,
-            ratio,
-            participation,
-            mass,
-            ((yielded, strength), (max(reach, yielded), strength)),
-        )
+        bilinear = ((yielded, strength), (max(reach, yielded), strength))
+        return Target(moved, period, acceleration, ratio, participation, mass, bilinear)
 
-    return _consistent(fitted_to, capacity) if iterate else fitted_to(capacity.peak_displacement)
+    return _consistent(fitted_to, curve)
 
 
 def coefficient_method(
-    curve: Curve,
+    curve: CapacityCurve,
     spectrum: Spectrum,
     *,
     period: float,
@@ -92,12 +77,10 @@ def coefficient_method(
     site_class: str = "D",
 ) -> CoefficientTarget:
     """Return the target of ASCE 41, 7.4.3.3. `period` and `stiffness` are the elastic Ti and Ki."""
-    capacity, mass = _as_curve(curve), positive(weight, "weight") / GRAVITY * within("Cm", Cm, 0.1, 1)
-    period, stiffness, C0 = positive(period, "period"), positive(stiffness, "stiffness"), positive(C0, "C0")
-    one_of("site_class", site_class, SITE_FACTORS)
+    mass = Cm * weight / GRAVITY
 
     def fitted_to(reach: float) -> CoefficientTarget:
-        yielded, strength = _yield_point(capacity, reach)
+        yielded, strength = _yield_point(curve, reach)
         effective = period * sqrt(stiffness * yielded / strength)
         acceleration = spectrum.acceleration(effective)
         ratio = acceleration * mass / strength
@@ -105,19 +88,15 @@ def coefficient_method(
         first = 1 + excess / (SITE_FACTORS[site_class] * short**2) * (effective <= 1)
         second = 1 + (excess / effective) ** 2 / 800 * (effective <= 0.7)
         moved, greatest = C0 * first * second * spectrum.displacement(effective), None
-        end = max((reach, capacity.shear(reach)), (yielded, strength))
-        far, low = capacity.fallen_to(0.6 * strength)
-        if moved > reach >= capacity.peak_displacement and low < end[1] * (1 - 1e-6):
+        end = max((reach, curve.shear(reach)), (yielded, strength))
+        far, low = curve.fallen_to(0.6 * strength)
+        if moved > reach >= curve.peak_displacement and low < end[1] * (1 - 1e-6):
             flatness = (far - reach) / (end[1] - low) * strength / yielded  # 1 / |alpha_2|
             greatest = reach / yielded + flatness ** max(1 + 0.15 * log(effective), 0.1) / 4
         bilinear, moving = ((yielded, strength), end), stiffness * (period / (2 * pi)) ** 2
         return CoefficientTarget(moved, effective, acceleration, ratio, C0, moving, bilinear, first, second, greatest)
 
-    return _consistent(fitted_to, capacity)
-
-
-def _as_curve(curve: Curve) -> CapacityCurve:
-    return curve if isinstance(curve, CapacityCurve) else CapacityCurve(curve)
+    return _consistent(fitted_to, curve)
 
 
 def _yield_point(curve: CapacityCurve, reach: float) -> tuple[float, float]:

@@ -6,7 +6,7 @@ from math import inf
 
 from frame_fe.analyses.elastic import elastic
 from frame_fe.assessment.check import Check, governing
-from frame_fe.assessment.shear import properties_at
+from frame_fe.assessment.members import properties_at
 from frame_fe.model.affected import head_of
 from frame_fe.model.frame import Frame
 from frame_fe.model.loads import AppliedLoads, Loads, applied
@@ -31,14 +31,18 @@ class TieForces(Presentable):
         return {check.place: check.demand or 0.0 for check in self.checks}
 
     @property
-    def passed(self) -> bool | None:
-        """None if no member's strength in tension is known."""
-        return worst.passed if (worst := governing(self.checks)) else None
+    def governing_check(self) -> Check | None:
+        return governing(self.checks)
 
     @property
     def governing(self) -> str | None:
-        """The member that is nearest to its strength."""
-        return worst.place if (worst := governing(self.checks)) else None
+        """The kind of tie that is nearest to its strength."""
+        return worst.name if (worst := self.governing_check) else None
+
+    @property
+    def passed(self) -> bool | None:
+        """No check fails. None if no member's strength in tension is known."""
+        return worst.passed if (worst := self.governing_check) else None
 
     @property
     def unchecked(self) -> tuple[str, ...]:
@@ -88,10 +92,8 @@ def _spans(frame: Frame, loads: AppliedLoads) -> Iterator[tuple[list[str], float
             graph.add_node(name)
             graph.add_edges_from((name, (node,)) for node in member[:2] if node not in bearings)
     for span in networkx.connected_components(graph):
-        beams, nodes = (
-            sorted(name for name in span if name in frame.members),
-            {at[0] for at in span if type(at) is tuple},
-        )
+        beams = sorted(name for name in span if name in frame.members)
+        nodes = {joint[0] for joint in span if type(joint) is tuple}
         yield beams, -loads.only(nodes, span).resultant(frame)[1], sum(abs(frame.span(name)[0]) for name in beams)
 
 

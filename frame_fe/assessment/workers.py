@@ -16,7 +16,6 @@ from typing import Any
 
 from section_lib.errors import InputError
 
-WORTH_A_POOL = 4.0  # seconds of work left; workers take one or two to start
 _ONE_THREAD = dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 
 

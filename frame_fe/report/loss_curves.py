@@ -3,7 +3,7 @@
 import numpy as np
 from matplotlib.axes import Axes
 
-from frame_fe.assessment.partial import ReserveCurve
+from frame_fe.assessment.reserve_curve import ReserveCurve
 from frame_fe.assessment.pushdown import PushdownResult
 from frame_fe.assessment.sudden import SuddenLossResult
 from frame_fe.model.names import listing

@@ -12,6 +12,7 @@ from frame_fe.report.registry import Plot
 from frame_fe.report.style import BLUE, INK, PALETTE, VERMILION, axis_label, chart, heading, legend, number, short
 from frame_fe.studies.outcomes import CAPACITIES
 from frame_fe.studies.result import Fragility, StudyResult, Where
+from frame_fe.studies.statistics import INTERVAL
 
 _MARKERS, _DASHES = "osD^vP", ("solid", (0, (5, 1.5)), (0, (1.2, 1)), (0, (4, 1, 1, 1)), (0, (2.5, 2.5)), (0, (8, 1)))
 _MOST_PANELS, _MOST_DOTS, _MOST_BARS, _MOST_MARKED = 9, 3000, 15, 25
@@ -19,8 +20,8 @@ _MOST_PANELS, _MOST_DOTS, _MOST_BARS, _MOST_MARKED = 9, 3000, 15, 25
 
 def study(result: StudyResult, units: Units) -> dict[str, Plot]:
     plots: dict[str, Plot] = {}
-    for name in dict.fromkeys(curve.name for curve in result.fragilities):
-        if curves := [curve for curve in result.fragilities if curve.name == name and curve.levels]:
+    for name in dict.fromkeys(curve.name for curve in result.fragilities()):
+        if curves := [curve for curve in result.fragilities() if curve.name == name and curve.levels]:
             plots[f"fragility_{len(plots) + 1}" if plots else "fragility"] = Plot(
                 partial(_fragility, result=result, curves=curves, units=units)
             )
@@ -29,10 +30,10 @@ def study(result: StudyResult, units: Units) -> dict[str, Plot]:
     ranked = [one.input for one in result.influence()]
     if _is_sweep(result):
         plots["response"] = Plot(partial(_sweep, result=result, response=response, units=units))
-    elif names := (ranked or [*result.listed, *result.drawn])[:_MOST_PANELS]:
+    elif names := (ranked or [*result._listed, *result.drawn])[:_MOST_PANELS]:
         size = (7.2, 1.6 + 2.4 * ceil(len(names) / 3))
         plots["response"] = Plot(partial(_scatter, result=result, response=response, names=names, units=units), size)
-    if result.drawn and result.is_numeric(response):
+    if result.drawn and result._is_numeric(response):
         plots["histogram"] = Plot(partial(_histogram, result=result, response=response, units=units))
     if len(ranked) > 1:
         plots["influence"] = Plot(partial(_influence, result=result), (6.4, 1.8 + 0.35 * min(len(ranked), _MOST_BARS)))
@@ -41,7 +42,7 @@ def study(result: StudyResult, units: Units) -> dict[str, Plot]:
 
 def _fragility(ax: Axes, result: StudyResult, curves: list[Fragility], units: Units) -> None:
     name, alone = curves[0].name, len(curves) == 1
-    dimension = result.dimensions[name]
+    dimension = result._dimensions[name]
     for curve, colour, marker, dashes in zip(curves, PALETTE, _MARKERS, _DASHES, strict=False):
         levels = units.convert(np.array(curve.levels), dimension)
         estimate, lower, upper = np.array([(p.estimate, p.lower, p.upper) for p in curve.probabilities], float).T
@@ -61,7 +62,7 @@ def _fragility(ax: Axes, result: StudyResult, curves: list[Fragility], units: Un
     of_capacity = name in CAPACITIES or name in result.inputs
     chart(ax, across, "Probability of collapse" if of_capacity else "Probability of this value or less")
     ax.set_ylim(0, 1)
-    note = f"With {100 * result.confidence:g} % intervals. {_counted(result)}"
+    note = f"With {INTERVAL}s. {_counted(result)}"
     left_out = f" The first {len(PALETTE)} of {len(curves)} curves." * (len(curves) > len(PALETTE))
     heading(ax, "Fragility", note + left_out)
     legend(ax)
@@ -83,7 +84,7 @@ def _histogram(ax: Axes, result: StudyResult, response: str, units: Units) -> No
     chart(ax, label, "Samples")
     note = _counted(result)
     if (one := result.probability) is not None and one.estimate is not None:
-        interval = f"{100 * one.confidence:g} % interval {number(one.lower)} to {number(one.upper)}"
+        interval = f"{INTERVAL} {number(one.lower)} to {number(one.upper)}"
         note = f"Probability of collapse {number(one.estimate)} ({interval}). {note}"
     if lacking := result.samples - result.failed - int(shown.sum()):
         note += f" {lacking:,} have no value to show."
@@ -105,9 +106,9 @@ def _influence(ax: Axes, result: StudyResult) -> None:
 
 def _sweep(ax: Axes, result: StudyResult, response: str, units: Units) -> None:
     values, upright = _heights(result, response, units)
-    across = max(result.listed, key=lambda name: (result.is_numeric(name), len(set(result.table[name]))))
-    places, joined = _places(ax, result, across, units, upright), result.is_numeric(across)
-    groups = result.groups([name for name in result.listed if name != across])
+    across = max(result._listed, key=lambda name: (result._is_numeric(name), len(set(result.table[name]))))
+    places, joined = _places(ax, result, across, units, upright), result._is_numeric(across)
+    groups = result._groups([name for name in result._listed if name != across])
     for (where, rows), colour, marker, dashes in zip(groups, PALETTE, _MARKERS, _DASHES, strict=False):
         rows = sorted(rows, key=places.__getitem__)
         marker = "" if len(rows) > _MOST_MARKED and joined else marker
@@ -118,7 +119,7 @@ def _sweep(ax: Axes, result: StudyResult, response: str, units: Units) -> None:
 
 
 def _heights(result: StudyResult, response: str, units: Units) -> tuple[np.ndarray, str]:
-    dimension = result.dimensions[response]
+    dimension = result._dimensions[response]
     return units.convert(result.numbers(response), dimension), axis_label(short(response), dimension, units)
 
 
@@ -144,16 +145,16 @@ def _scatter(ax: Axes, result: StudyResult, response: str, names: list[str], uni
 
 def _is_sweep(result: StudyResult) -> bool:
     """Say whether lines over one list, a line for each value of another, can show every sample."""
-    counts = sorted((result.is_numeric(name), len(set(result.table[name]))) for name in result.listed)
+    counts = sorted((result._is_numeric(name), len(set(result.table[name]))) for name in result._listed)
     crossed = result.samples == np.prod([count for _, count in counts])
     return not result.drawn and 0 < len(counts) <= 2 and crossed and result.samples <= len(PALETTE) * counts[-1][1]
 
 
 def _places(ax: Axes, result: StudyResult, name: str, units: Units, upright: str) -> np.ndarray:
     """Label the axes, and return each sample's place across them."""
-    chart(ax, axis_label(short(name), result.dimensions[name], units), upright)
-    if result.is_numeric(name):
-        return units.convert(result.numbers(name), result.dimensions[name])
+    chart(ax, axis_label(short(name), result._dimensions[name], units), upright)
+    if result._is_numeric(name):
+        return units.convert(result.numbers(name), result._dimensions[name])
     order = {label: place for place, label in enumerate(dict.fromkeys(result.table[name]))}
     slant = {"rotation": 30, "ha": "right"} if sum(len(str(label)) + 2 for label in order) > 24 else {}
     ax.set_xticks(range(len(order)), [short(str(label)) for label in order], parse_math=False, **slant)  # type: ignore[arg-type]
@@ -176,7 +177,7 @@ def _counted(result: StudyResult) -> str:
 def _where(where: Where, result: StudyResult, units: Units) -> str:
     def text(name: str, value: object) -> str:
         if isinstance(value, float):
-            return units.text(value, result.dimensions[name]) if result.dimensions[name] else rounded(value)
+            return units.text(value, result._dimensions[name]) if result._dimensions[name] else rounded(value)
         return short(str(value))
 
     return ", ".join(f"{short(name)} = {text(name, value)}" for name, value in where.items())

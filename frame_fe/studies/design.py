@@ -9,7 +9,8 @@ from typing import Any, Literal, NamedTuple, get_args
 import numpy as np
 from numpy.typing import NDArray
 
-from section_lib.errors import InputError, suggestion
+from section_lib.errors import InputError
+from section_lib.plausible import one_of
 
 Sampling = Literal["latin_hypercube", "sobol", "random"]
 Cell = float | int | str | bool | None
@@ -67,8 +68,7 @@ def design(vary: Mapping[str, Any], samples: int | None, sampling: Sampling, see
         raise InputError("vary names no input. Give each input's name with its list or its distribution.")
     if unusable := [name for name in vary if not isinstance(name, str) or name in RESERVED]:
         raise InputError(f"vary: {unusable[0]!r} cannot head a column of inputs. Give that input another name.")
-    if sampling not in get_args(Sampling):
-        raise InputError(f'no sampling "{sampling}". {suggestion(str(sampling), get_args(Sampling))}')
+    one_of("sampling", sampling, get_args(Sampling))
     uncertain = {name: given for name, given in vary.items() if is_drawn(given)}
     listed = {name: _levels(name, given) for name, given in vary.items() if name not in uncertain}
     counts = [len(levels.values) for levels in listed.values()]
@@ -79,12 +79,12 @@ def design(vary: Mapping[str, Any], samples: int | None, sampling: Sampling, see
     if samples is not None and not uncertain:
         raise InputError("samples is given, but no input has a distribution. Remove it: every listed value is run.")
     points = max(counts, default=1) if paired else prod(counts)
-    draws = 1 if samples is None else whole(samples, "samples", 1)
+    draws = 1 if samples is None else _whole(samples, "samples", 1)
     if points * draws > MOST_SAMPLES:
         raise InputError(f"{points * draws:,} samples are more than the limit of {MOST_SAMPLES:,}. Ask for fewer.")
     if not uncertain:
         return Design(tuple(vary), listed, {}, points, draws, paired, None, None)
-    shares = _shares(sampling, draws, len(uncertain), whole(seed, "seed", 0)).clip(_EDGE, 1 - _EDGE)
+    shares = _shares(sampling, draws, len(uncertain), _whole(seed, "seed", 0)).clip(_EDGE, 1 - _EDGE)
     drawn = {name: _values(name, law, own) for (name, law), own in zip(uncertain.items(), shares.T, strict=True)}
     return Design(tuple(vary), listed, drawn, points, draws, paired, sampling, int(seed))
 
@@ -97,7 +97,7 @@ def quantiles(law: Any, shares: Any) -> Any:
     return law.ppf(shares) if hasattr(law, "ppf") else law.icdf(shares)
 
 
-def whole(value: Any, what: str, least: int) -> int:
+def _whole(value: Any, what: str, least: int) -> int:
     is_whole = isinstance(value, Integral) or (isinstance(value, float) and value.is_integer())
     if isinstance(value, bool) or not is_whole or value < least:
         raise InputError(f"{what} is {value!r}. Give a whole number, {least} or more.")

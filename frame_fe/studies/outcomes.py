@@ -9,11 +9,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from frame_fe.assessment.spreading import reason_of
 from frame_fe.studies.design import Cell
 from section_lib.errors import InputError, suggestion
 
-CAPACITIES = ("reserve_factor", "load_factor")  # multiples of the load, at which the frame collapses
-STALLED = "the solver stalled"
+CAPACITIES = ("reserve_factor", "usable_factor", "load_factor")  # the greatest multiples of the load that are carried
+_OUTCOME = ("verdict", "status", *CAPACITIES, "passed", "governing")  # kept even where they are properties
+_STALLED = "the solver stalled"
 _COMPARISONS = {
     "<=": operator.le,
     ">=": operator.ge,
@@ -63,7 +65,7 @@ class Condition:
 
     def __str__(self) -> str:
         limit = f"{self.limit:g}" if isinstance(self.limit, float) else self.limit
-        return f"{self.name} {self.sign} {limit}"
+        return f"{self.name} {self.sign} {str(limit).lower() if isinstance(limit, bool) else limit}"
 
     def __call__(self, row: Mapping[str, Any]) -> bool:
         # A capacity speaks for itself. Any other value of a frame that has fallen means nothing.
@@ -103,13 +105,12 @@ class Evaluation:
         try:
             result = self.function(**inputs)
             if _has_stalled(result):
-                return Row(number, {}, STALLED)
+                return Row(number, {}, _STALLED)
             return Row(number, self._outputs(result, inputs))
         except StudyError:
             raise
         except Exception as error:  # whatever goes wrong in one sample, the others still count
-            reason = str(error) if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
-            return Row(number, {}, " ".join(reason.split())[:_LONGEST_REASON] or type(error).__name__)
+            return Row(number, {}, " ".join(reason_of(error).split())[:_LONGEST_REASON] or type(error).__name__)
 
     def _outputs(self, result: Any, inputs: Mapping[str, Any]) -> dict[str, Cell]:
         outputs = _headlines(result)
@@ -149,12 +150,12 @@ def _headlines(result: Any) -> dict[str, Cell]:
         result = result._asdict()
     if isinstance(result, Mapping):
         if any(map(_has_stalled, result.values())):
-            raise InputError(STALLED)
+            raise InputError(_STALLED)
         return {str(name): _cell(item, name) for name, item in result.items() if isinstance(item, Cell | np.generic)}
     if isinstance(result, Sequence | np.ndarray):
         return {f"value_{number}": _cell(item, f"item {number}") for number, item in enumerate(result, start=1)}
     names = [field.name for field in fields(result)] if is_dataclass(result) else getattr(result, "__dict__", ())
-    names = [*names, *(name for name in ("verdict", "status", *CAPACITIES) if hasattr(result, name))]
+    names = [*names, *(name for name in _OUTCOME if hasattr(result, name))]
     found = _headlines({name: getattr(result, name) for name in names if not name.startswith("_")})
     for name, joint in (("unchecked", ", "), ("warnings", " ")):
         if notes := getattr(result, name, None):

@@ -1,20 +1,20 @@
 """A study from start to finish: its samples are run, and their rows gathered into one table."""
 
 import sys
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from concurrent.futures import Executor
 from contextlib import closing
 from dataclasses import dataclass, field
 from math import isclose, isinf
 from typing import Any, Protocol
 
+from frame_fe.assessment.check import FAILURES
+from frame_fe.assessment.spreading import Job, Progress, spread
 from frame_fe.model.frozen import FrozenDict
-from frame_fe.model.numbers import finite
 from frame_fe.model.units import Dimension
 from frame_fe.studies.design import Cell, Design
 from frame_fe.studies.outcomes import CAPACITIES, Condition, Evaluation, Row, StudyError
 from frame_fe.studies.result import StudyResult
-from frame_fe.studies.running import run_samples
 from section_lib.errors import InputError, suggestion
 
 
@@ -32,22 +32,15 @@ class Plan:
 
     evaluation: Evaluation
     design: Design
-    confidence: float = 0.95
     curves: tuple[str, ...] = ()
     dimensions: Mapping[str, Dimension | None] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
-        if not 0.5 <= finite(self.confidence, "confidence") < 1:
-            raise InputError(f"confidence is {self.confidence:g}. Give a share from 0.5 to below 1, such as 0.95.")
         if self.curves and not self.design.drawn:
             raise InputError("fragility: no input is uncertain, so there are no probabilities. Give a distribution.")
 
     def run(
-        self,
-        workers: int | None,
-        executor: Executor | None,
-        store: Store | None,
-        progress: Callable[[int, int], None] | None,
+        self, workers: int | None, executor: Executor | None, store: Store | None, progress: Progress | None
     ) -> StudyResult:
         """Run the samples that the store does not hold, and add each to it as it finishes."""
         gathered = _Columns(self)
@@ -56,7 +49,9 @@ class Plan:
         count, total = len(self.design) - len(missing), len(self.design)
         if progress:
             progress(count, total)
-        with closing(run_samples(self.evaluation, self.design, missing, workers, executor)) as finished:
+        job = Job(self.evaluation, lambda n: (n, self.design.inputs(n)), lambda n, why: Row(n, {}, why))
+        # A function of the user's may crash its process, so workers that are asked for take every sample.
+        with closing(spread(job, missing, workers, executor, at_once=workers is not None)) as finished:
             for rows in finished:
                 gathered.add(rows)
                 if store:
@@ -119,9 +114,7 @@ class _Columns:
     def result(self) -> StudyResult:
         design, evaluation = self.plan.design, self.plan.evaluation
         found = {name: tuple(self.outputs[name]) for name in sorted(self.outputs, key=self.first_seen.__getitem__)}
-        unchecked = (
-            kind for text in dict.fromkeys(found.pop("unchecked", ())) if text for kind in str(text).split(", ")
-        )
+        unchecked = {kind for text in set(found.pop("unchecked", ())) if text for kind in str(text).split(", ")}
         judged = "collapsed" in found or evaluation.collapse is not None
         collapsed = {"collapsed": found.pop("collapsed", (None,) * self.count)} if judged else {}
         notes = {"warnings": found.pop("warnings")} if "warnings" in found else {}
@@ -134,7 +127,6 @@ class _Columns:
         inputs = {name: design.column(name) for name in design.names}
         table = {"sample": tuple(range(1, self.count + 1)), **inputs, **outputs, **collapsed, **notes}
         table["error"] = tuple(self.errors)
-        criterion = str(evaluation.collapse) if isinstance(evaluation.collapse, Condition) else None
         return StudyResult(
             table=FrozenDict(table),
             inputs=design.names,
@@ -144,11 +136,10 @@ class _Columns:
             failed=self.count - self.errors.count(None),
             sampling=design.sampling,
             seed=design.seed,
-            confidence=self.plan.confidence,
-            criterion=criterion,
+            collapse=str(evaluation.collapse) if isinstance(evaluation.collapse, Condition) else None,
             response=_response(outputs, evaluation.record) or next(iter(collapsed), None),
-            unchecked=tuple(dict.fromkeys(unchecked)),
-            dimensions=FrozenDict({name: self.plan.dimensions.get(name.removeprefix("result.")) for name in table}),
+            unchecked=(*(kind for kind in FAILURES if kind in unchecked), *sorted(unchecked.difference(FAILURES))),
+            _dimensions=FrozenDict({name: self.plan.dimensions.get(name.removeprefix("result.")) for name in table}),
             _curves=self.plan.curves,
         )
 

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from math import isclose, isqrt, nan
+from math import isqrt, nan
 from typing import Any
 
 import numpy as np
@@ -63,6 +63,7 @@ class StudyResult(Presentable):
 
     Its columns are `sample`, the `inputs`, the `outputs`, `collapsed` if that is judged, and `error`: the reason why
     a sample failed. `drawn` names the inputs that have a distribution, and `response` the output that is plotted.
+    `collapse` is the comparison that was given.
     """
 
     table: Mapping[str, tuple[Any, ...]] = field(repr=False)
@@ -73,17 +74,16 @@ class StudyResult(Presentable):
     failed: int
     sampling: str | None
     seed: int | None
-    confidence: float = field(repr=False)
-    criterion: str | None = field(repr=False)
+    collapse: str | None = field(repr=False)
     response: str | None = field(repr=False)
     unchecked: tuple[str, ...] = field(repr=False)
-    dimensions: Mapping[str, Dimension | None] = field(repr=False)
+    _dimensions: Mapping[str, Dimension | None] = field(repr=False)
     _curves: tuple[str, ...] = field(repr=False)
 
     @property
     def status(self) -> str:
-        """It is "complete", "partial" if some samples failed, or "stalled" if all did."""
-        return "complete" if not self.failed else "partial" if self.failed < self.samples else "stalled"
+        """It is "finished", "partial" if some samples failed, or "stalled" if all did."""
+        return "finished" if not self.failed else "partial" if self.failed < self.samples else "stalled"
 
     @cached_property
     def errors(self) -> Mapping[str, int]:
@@ -103,46 +103,30 @@ class StudyResult(Presentable):
         return tuple(found)
 
     @cached_property
-    def listed(self) -> tuple[str, ...]:
-        """The listed inputs that take more than one value."""
-        return tuple(name for name in self.inputs if name not in self.drawn and len(set(self.table[name])) > 1)
-
-    @cached_property
     def probabilities(self) -> tuple[tuple[Where, Probability], ...]:
         """The probability of collapse at each combination of the listed inputs."""
         if not self.drawn or "collapsed" not in self.table:
             return ()
-        return tuple((where, self._probability(rows)) for where, rows in self.groups(self.listed))
+        return tuple((where, self._probability(rows)) for where, rows in self._groups(self._listed))
 
     @property
     def probability(self) -> Probability | None:
         """The probability of collapse. None if nothing is drawn or judged, or if it depends on a listed input."""
-        return self.probabilities[0][1] if self.probabilities and not self.listed else None
+        return self.probabilities[0][1] if self.probabilities and not self._listed else None
 
-    @cached_property
-    def fragilities(self) -> tuple[Fragility, ...]:
-        """The curves that the study asked for: by default, over its first list of numbers or else its capacity."""
-        names = self._curves
-        if not names and self.drawn:
-            swept = [name for name in self.listed if self.is_numeric(name) and "collapsed" in self.table]
-            names = (*swept, *(name for name in CAPACITIES if name in self.outputs and self.is_numeric(name)))[:1]
-        return tuple(
-            self._fragility(name, where, rows)
-            for name in (names if self.failed < self.samples else ())
-            for where, rows in self.groups([other for other in self.listed if other != name])
-        )
+    def fragilities(self, name: str | None = None) -> tuple[Fragility, ...]:
+        """Return a curve for each combination of the other listed inputs.
 
-    def fragility(self, name: str, *, where: Where | None = None) -> Fragility:
-        """Return the fragility over an input, or over the load if `name` is a capacity such as "reserve_factor".
-
-        where: a value for each other listed input.
+        name: an input, or a capacity such as "reserve_factor" for a curve over the load. By default those that the
+            study asked for, or else its first list of numbers, or else its capacity.
         """
+        if name is None:
+            return self._default_fragilities
         self._require(name, "fragility")
-        others, wanted = [other for other in self.listed if other != name], where or {}
-        for found, rows in self.groups(others):
-            if found.keys() == wanted.keys() and all(_same(found[key], wanted[key]) for key in found):
-                return self._fragility(name, found, rows)
-        raise InputError(f"where is {where!r}. Give a listed value for each of: {', '.join(others) or 'nothing'}.")
+        if not self.drawn:
+            raise InputError("fragility: no input is uncertain, so there are no probabilities. Give a distribution.")
+        groups = self._groups([other for other in self._listed if other != name])
+        return tuple(self._fragility(name, where, rows) for where, rows in groups)
 
     def influence(self, output: str | None = None) -> tuple[Influence, ...]:
         """Return the inputs by their influence on an output (by default `response`), the greatest first."""
@@ -154,7 +138,7 @@ class StudyResult(Presentable):
         if len(values) < 2 or np.ptp(values) <= 1e-9 * np.abs(values).max():
             return ()
         found = []
-        for name in (*self.listed, *self.drawn):
+        for name in (*self._listed, *self.drawn):
             own = self.numbers(name)[used]
             if name in self.drawn:
                 share = statistics.drawn_share(own, values)
@@ -170,31 +154,41 @@ class StudyResult(Presentable):
         """Return a column as an array, with NaN where it holds no number."""
         return np.array([cell if isinstance(cell, int | float) else nan for cell in self.table[name]], float)
 
-    def is_numeric(self, name: str) -> bool:
+    @cached_property
+    def _listed(self) -> tuple[str, ...]:
+        """The listed inputs that take more than one value."""
+        return tuple(name for name in self.inputs if name not in self.drawn and len(set(self.table[name])) > 1)
+
+    def _is_numeric(self, name: str) -> bool:
         kinds = set(map(type, self.table[name])) - {type(None)}
         return bool(kinds) and kinds <= {int, float}
 
-    def groups(self, names: Sequence[str]) -> list[tuple[Where, list[int]]]:
+    def _groups(self, names: Sequence[str]) -> list[tuple[Where, list[int]]]:
         """Return each combination of these columns' values, with its rows counted from 0."""
         found: dict[tuple[Cell, ...], list[int]] = {}
         for row in range(self.samples):
             found.setdefault(tuple(self.table[name][row] for name in names), []).append(row)
         return [(dict(zip(names, key, strict=True)), rows) for key, rows in found.items()]
 
+    @cached_property
+    def _default_fragilities(self) -> tuple[Fragility, ...]:
+        if not self.drawn or self.failed == self.samples:
+            return ()
+        swept = [name for name in self._listed if self._is_numeric(name) and "collapsed" in self.table]
+        names = self._curves or [*swept, *(name for name in CAPACITIES if name == self.response)][:1]
+        return tuple(curve for name in names for curve in self.fragilities(name))
+
     def _require(self, name: str, key: str) -> None:
         if name not in self.table:
             raise InputError(f'{key}: no column "{name}". {suggestion(str(name), self.table)}')
-        if not self.is_numeric(name) and (name, key) != ("collapsed", "influence"):
+        if not self._is_numeric(name) and (name, key) != ("collapsed", "influence"):
             raise InputError(f"{key}: {name} does not hold numbers. Name a column that does.")
 
     def _probability(self, rows: Sequence[int]) -> Probability:
         outcomes = Counter(self.table["collapsed"][row] for row in rows)
-        return statistics.probability(outcomes[True], outcomes[None], len(rows), self.confidence)
+        return statistics.probability(outcomes[True], outcomes[None], len(rows))
 
     def _fragility(self, name: str, where: Where, rows: list[int]) -> Fragility:
-        self._require(name, "fragility")
-        if not self.drawn:
-            raise InputError("fragility: no input is uncertain, so there are no probabilities. Give a distribution.")
         levels, points, fit = (self._over_input if name in self.inputs else self._over_load)(name, np.array(rows))
         median, dispersion = fit or (None, None)
         return Fragility(name, where, median, dispersion, tuple(map(float, levels)), tuple(points))
@@ -218,12 +212,7 @@ class StudyResult(Presentable):
         finite = known[np.isfinite(known)]
         levels = np.unique(np.linspace(finite[0], finite[-1], _POINTS_ON_A_CURVE)) if len(finite) else finite
         points = [
-            statistics.probability(count, len(rows) - len(known), len(rows), self.confidence)
+            statistics.probability(count, len(rows) - len(known), len(rows))
             for count in np.searchsorted(known, levels, side="right").tolist()
         ]
         return levels, points, statistics.fit_capacities(known)
-
-
-def _same(first: Any, second: Any) -> bool:
-    numbers = isinstance(first, int | float) and isinstance(second, int | float)
-    return isclose(first, second) if numbers else bool(first == second)

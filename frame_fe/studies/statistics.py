@@ -10,10 +10,12 @@ from numpy.typing import NDArray
 Array = NDArray[np.float64]
 Flags = NDArray[np.bool_]
 
+INTERVAL, _TAIL = "95 % interval", 0.025
+
 
 @dataclass(frozen=True, slots=True)
 class Probability:
-    """The probability of collapse, with the exact binomial (Clopper-Pearson) interval.
+    """The probability of collapse, with the exact binomial (Clopper-Pearson) 95 % interval.
 
     A failed sample may have gone either way. `estimate` leaves it out, and is None if all failed; `lower` counts it
     as standing and `upper` as collapsed, so the interval holds whatever made those samples fail.
@@ -22,20 +24,19 @@ class Probability:
     estimate: float | None
     lower: float
     upper: float
-    confidence: float
     collapses: int
     failed: int
     samples: int
 
 
-def probability(collapses: int, failed: int, samples: int, confidence: float) -> Probability:
+def probability(collapses: int, failed: int, samples: int) -> Probability:
     from scipy.special import betaincinv
 
-    tail, most = (1 - confidence) / 2, collapses + failed
-    lower = float(betaincinv(collapses, samples - collapses + 1, tail)) if collapses else 0.0
-    upper = float(betaincinv(most + 1, samples - most, 1 - tail)) if most < samples else 1.0
+    most = collapses + failed
+    lower = float(betaincinv(collapses, samples - collapses + 1, _TAIL)) if collapses else 0.0
+    upper = float(betaincinv(most + 1, samples - most, 1 - _TAIL)) if most < samples else 1.0
     estimate = collapses / (samples - failed) if failed < samples else None
-    return Probability(estimate, lower, upper, confidence, collapses, failed, samples)
+    return Probability(estimate, lower, upper, collapses, failed, samples)
 
 
 def fit_capacities(capacities: Array) -> tuple[float, float] | None:

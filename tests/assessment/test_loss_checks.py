@@ -148,7 +148,7 @@ def test_tie_forces():
     result = fe.tie_forces(frame, fe.Loads().uniform("left", fy=-30).uniform("right", fy=-5))
     assert (result.forces["left"], result.forces["right"]) == approx((0.8 * 30 * 6, 75))
     assert result.forces["column"] == approx(35 * 3, rel=0.01)
-    assert (result.passed, result.governing) == (False, "left")
+    assert (result.passed, result.governing, result.governing_check.place) == (False, "horizontal tie", "left")
     edge = fe.tie_forces(frame, PROPPED, floor_load=8, spacing=5, perimeter=True)
     assert edge.forces["left"] == approx(0.4 * 8 * 5 * 6)
     assert fe.tie_forces(double_span(Mp=1), PROPPED).passed is None

@@ -16,6 +16,10 @@ def frame(**beam):
     return fe.grid(bays=[6] * 4, storeys=[3, 3], beams=fe.Section(**BEAM | beam), columns=columns)
 
 
+def words(result):
+    return " ".join(line for line in analysis_of(result).summary(result, Units()) if isinstance(line, str))
+
+
 def headline(result):
     return analysis_of(result).summary(result, Units())[0]
 
@@ -56,6 +60,19 @@ def test_a_mechanism_that_leaves_the_node_still_can_arrest_the_motion():
     assert result.plot(name="balance").get_xlabel() == "Drop of the loads [mm]"
 
 
-@pytest.mark.parametrize(("beam", "words"), [({}, "1 stands with no check made"), ({"Vp": 200}, "1 passes")])
-def test_a_scan_does_not_call_a_loss_passed_when_nothing_was_checked(beam, words):
-    assert words in headline(fe.column_scan(frame(**beam), 0.5 * GRAVITY, columns="C1-3"))
+@pytest.mark.parametrize(
+    ("given", "tally", "outcome"),
+    [
+        ({}, "1 stands with no check made", "No check could be made, so nothing shows that the members hold."),
+        ({"Vp": 200}, "1 stands with only some checks made", "This is no full pass: the checks made hold, but"),
+        ({"Vp": 200, "Np": 2000}, "1 passes", "Every check holds."),
+    ],
+)
+def test_a_pass_says_plainly_when_checks_were_not_made(given, tally, outcome):
+    section = fe.Section(**BEAM | given)
+    model, loads = fe.grid(bays=[6] * 4, storeys=[3, 3], beams=section, columns=section), 0.3 * GRAVITY
+    scan, alone = fe.column_scan(model, loads, columns="C1-3"), fe.damage(model, loads, remove="C1-3")
+    assert scan.passed is alone.passed is True
+    assert tally in headline(scan)
+    assert ("no full pass" in words(scan)) == ("Np" not in given)
+    assert outcome in words(alone)

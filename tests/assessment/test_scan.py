@@ -123,7 +123,7 @@ def test_a_stalled_or_broken_case_is_neither_a_collapse_nor_a_pass(monkeypatch):
     result = fe.column_scan(regular_frame(2, 3), GRAVITY, columns="C1-*")
     assert [(case.verdict, case.passed) for case in result.cases] == [(None, None)] * 2 + [("stable", True)] * 2
     assert (result.status, result.passed) == ("stalled", None)
-    assert "ZeroDivisionError" in result.case("C1-3").reason
+    assert "ZeroDivisionError" in result.case("C1-3").error
     assert fe.to_dict(result)["cases"][0]["reserve_factor"] is None
 
 
@@ -150,11 +150,19 @@ def test_any_executor_gives_the_same_rows_and_progress(kind):
     assert getattr(executor, "largest", 0) < 2000
 
 
+def test_a_scan_keeps_its_cases_open_if_its_executor_fails():
+    executor = ThreadPoolExecutor(1)
+    executor.shutdown()
+    result = fe.column_scan(regular_frame(1, 2), GRAVITY, executor=executor)
+    assert (result.status, result.passed, len(result.cases)) == ("stalled", None, 3)
+    assert all("The executor stopped" in case.error for case in result.cases)
+
+
 def test_processes_start_from_a_script_with_no_main_guard(tmp_path):
     script = tmp_path / "scan.py"
     script.write_text(
         "import sys\nimport frame_fe as fe\nfrom frame_fe.assessment import spreading\n"
-        "spreading._SAMPLE = spreading.WORTH_A_POOL = 0\n"
+        "spreading._WORTH_A_POOL = 0\n"
         "one = fe.Section(EA=1e6, EI=1e4, Mp=117)\n"
         "frame = fe.grid(bays=[6] * 3, storeys=[3] * 2, beams=one, columns=one)\n"
         "scan = fe.column_scan(frame, fe.Loads().uniform('B*', fy=-13), workers=2)\n"

@@ -80,7 +80,7 @@ def test_participation_of_two_storeys(pattern, gamma, method):
 )
 def test_each_kind_of_check_can_fail_alone(frame, options, name):
     result = assess(frame, **options)
-    assert (result.verdict, result.passed, result.governing.name) == ("failed", False, name)
+    assert (result.verdict, result.passed, result.governing) == ("failed", False, name)
     assert {check.name for check in result.checks if check.passed is False} == {name}
     assert assess(frame, skip=name, **options).passed
 

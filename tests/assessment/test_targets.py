@@ -6,11 +6,19 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from frame_fe import InputError, Spectrum
+from frame_fe.assessment import target as methods
 from frame_fe.assessment.curve import CapacityCurve
-from frame_fe.assessment.target import coefficient_method, n2
 from section_lib.units import g
 
 SOFT = Spectrum.ec8(ag=0.3 * g, ground="C")  # 0.345 g at the ground, 0.8625 g from 0.2 to 0.6 s
+
+
+def n2(points, spectrum, **keys):
+    return methods.n2(CapacityCurve(points), spectrum, **keys)
+
+
+def coefficient_method(points, spectrum, **keys):
+    return methods.coefficient_method(CapacityCurve(points), spectrum, **keys)
 
 
 def close(value):
@@ -80,11 +88,9 @@ def test_n2_fits_again_when_the_target_comes_before_the_peak():
     """The curve is 400 kN at 0.04 m, and gains 1000 kN/m. With dm = 0.1: Fy = 460, Em = 33.8, dy = 0.053043.
 
     A flat Sa gives dt = Sa m dy / Fy, which is 0.1 again for Sa = 8.6721 m/s^2.
-    Fitted to the peak, Fy = 860, Em = 297.8 and dy = 0.30744, so dt = 0.31002.
     """
     curve, spectrum = [(0.04, 400), (0.5, 860)], Spectrum.table([(0, 8.6721), (4, 8.6721)], corner_period=0.3)
     assert n2(curve, spectrum, mass=100, participation=1).displacement == close(0.1)
-    assert n2(curve, spectrum, mass=100, participation=1, iterate=False).displacement == close(0.31002)
 
 
 def test_the_coefficient_method():

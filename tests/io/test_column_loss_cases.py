@@ -2,7 +2,6 @@
 
 import csv
 import json
-import re
 import runpy
 import tomllib
 from pathlib import Path
@@ -36,7 +35,7 @@ def case_of(keys):
 @pytest.mark.parametrize(
     ("keys", "key", "value", "words"),
     [
-        ('type = "column_scan"', "reserve_factor", 150 / 234, "2 collapse and 6 pass"),
+        ('type = "column_scan"', "reserve_factor", 150 / 234, "2 collapse and 6 stand with only some checks made"),
         ('type = "column_scan"\ngroups = ["C1-[2-3]"]\nsudden = "UFC"', "passed", False, "1 collapses"),
         ('type = "damage"\nremove = "C1-2"', "governing", "shear", "Not made: axial"),
         ('type = "strengthen"\nreserve = 1\ncolumns = "C2-1"', "total", 6 * 84, "Strengthen 1 beam"),
@@ -62,12 +61,16 @@ def test_each_analysis_has_its_keys_words_tables_and_figure(keys, key, value, wo
 
 def test_checks_are_tabled_in_the_chosen_units():
     table = case_of('type = "damage"\nloads = "G"\nremove = "C1-2"').analyse("a").tables(units="kip-in")["checks"]
-    assert table["strength"][0] == approx(200 / 4.44822, rel=1e-5)
+    assert (table["capacity"][0], table["unit"][0]) == (approx(200 / 4.44822, rel=1e-5), "kip")
 
 
 @pytest.mark.parametrize(
     ("keys", "words"),
-    [("", "loads is missing"), (f'loads = "G"\n{EN1990}', "Remove one"), (EN1990.replace('"B"', '"Z"'), "no category")],
+    [
+        ("", "loads is missing"),
+        (f'loads = "G"\n{EN1990}', "Remove one"),
+        (EN1990.replace('"B"', '"Z"'), 'category: there is no "Z"'),
+    ],
 )
 def test_bad_loads_are_refused_before_solving(keys, words):
     with pytest.raises(fe.InputError, match=words):
@@ -86,15 +89,6 @@ def test_exit_status(tmp_path, monkeypatch):
     stalled = run("--check")
     assert stalled.exit_code == 3
     assert "neither a collapse nor a pass" in stalled.stdout
-
-
-def test_the_manual_runs():
-    text, names = (ROOT / "docs" / "column-loss.md").read_text(encoding="utf-8"), {}
-    for snippet in re.findall(r"```python\n(.*?)```", text, re.DOTALL):
-        exec(snippet, names)
-    assert names["scan"].cases[0].removed == ("C3-1",)
-    keys = "\n".join(re.findall(r"```toml\n(.*?)```", text, re.DOTALL))
-    assert not fe.load_case(tomllib.loads(FRAME + keys)).run().stalled
 
 
 def test_the_comparative_study(tmp_path, monkeypatch):

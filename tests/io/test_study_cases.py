@@ -14,6 +14,7 @@ from typer.testing import CliRunner
 import frame_fe as fe
 from frame_fe.cli.commands import app
 from frame_fe.io.studies.places import places
+from frame_fe.model.units import Units
 from tests.io import samples
 from tests.report.samples import figure_files
 from tests.studies.beam import SPAN, STRENGTH, by_hand, document
@@ -75,6 +76,29 @@ def test_a_sections_strength_is_judged_and_shown_with_its_unit():
     )
     assert result.table["collapsed"] == (True, False)
     assert fe.tables(result, units="N-mm")["samples"]["sagging"][0] == pytest.approx(150e6, abs=1e6)
+
+
+@pytest.mark.parametrize(
+    ("keys", "columns", "hint"),
+    [
+        ({"type": "damage", "remove": "C1-2"}, {"verdict", "passed", "governing"}, "the verdict alone"),
+        ({"type": "pushdown", "remove": "C1-2"}, {"usable_factor"}, 'such as "usable_factor < 1"'),
+        ({"type": "tie_forces"}, {"passed"}, 'such as "passed == false"'),
+        ({"type": "strengthen", "reserve": 3}, {"total"}, 'such as "passed == false"'),
+    ],
+)
+def test_a_row_holds_the_outcome_of_its_analysis_and_the_hint_suits_it(keys, columns, hint):
+    case = fe.load_case(
+        {
+            "sections": {"beam": {"EA": 3.6e6, "EI": 48000, "Mp": 150, "Np": 900}},
+            "grid": {"bays": [6, 6], "storeys": [3], "beams": "beam", "columns": "beam"},
+            "loads": {"G": {"uniform": {"members": "B*", "fy": -8}}},
+            "analyses": {"a": {**keys, "loads": "G"}, "many": {"type": "study", "vary": {MP: SCATTERED}, "samples": 3}},
+        }
+    )
+    result = case.analyse("many")
+    assert columns <= set(result.outputs)
+    assert any(hint in line for line in case.analyses["many"].summary(result, Units()) if isinstance(line, str))
 
 
 def test_paths_follow_names_with_dots_and_stars():
@@ -170,7 +194,7 @@ def test_the_column_loss_case_follows_the_beam_mechanism_of_each_samples_own_sec
     import section_lib as sl
 
     case = fe.load_case(samples.document("column_loss_probability", {"analyses.reliability.samples": 24}))
-    result = fe.study(case, workers=1)
+    result = case.analyse("reliability")
     bars = [sl.Layer(depth=depth, area=1200e-6) for depth in (0.05, 0.35)]
     for fc, fy, load, reserve, collapsed in zip(
         *map(result.table.get, (*result.inputs, "reserve_factor", "collapsed")), strict=True
@@ -201,7 +225,7 @@ def test_a_saved_study_is_loaded_from_its_table(tmp_path, monkeypatch):
     vary = {MP: SCATTERED, "nodes.B[1]": [0, 4, 6]}  # a span of 0 fails
     results = fe.load_case(document(vary=vary, samples=8, collapse="load_factor < 1")).run()
     fe.write(results, tmp_path)
-    monkeypatch.setattr("frame_fe.studies.plan.run_samples", lambda *_: pytest.fail("it ran again"))
+    monkeypatch.setattr("frame_fe.studies.plan.spread", lambda *_, **__: pytest.fail("it ran again"))
     loaded = fe.load_results(tmp_path)["many"]
     assert (loaded.failed, loaded.table) == (8, results["many"].table)
     assert fe.to_dict(loaded) == fe.to_dict(results["many"])

@@ -47,22 +47,23 @@ def test_the_command_runs_a_study_and_a_scan_on_the_cluster(client, tmp_path):
         return json.loads(done.stdout)
 
     assert run("--scheduler", client.scheduler.address) == run("--workers", "1")
-    assert {"run_batch", "solve"} <= {name.strip("_") for name in client.cluster.scheduler.task_prefixes}
+    (tasks,) = (kind for name, kind in client.cluster.scheduler.task_prefixes.items() if "run_batch" in name)
+    assert tasks.state_counts["memory"] == 6 + 2
 
 
 def test_a_worker_killed_in_mid_run_changes_nothing(client):
-    case, workers, killed = fe.load_case(document(samples=200, **STUDY)), client.run(os.getpid), []
+    case, workers, killed = fe.load_case(document(samples=2, **STUDY)), client.run(os.getpid), []
 
     def kill_one(done, total):
         if done > total // 4 and not killed:
             killed.append(done)
             os.kill(min(workers.values()), signal.SIGKILL if os.name == "posix" else signal.SIGTERM)
 
-    result = fe.study(case, executor=client, progress=kill_one)
+    result = fe.study(case, **STUDY, samples=200, executor=client, progress=kill_one)
     assert killed[0] < 200
     assert min(workers.values()) not in client.run(os.getpid, on_error="ignore").values()
     assert result.failed == 0
-    assert result.table == fe.study(case, workers=1).table
+    assert result.table == fe.study(case, **STUDY, samples=200, workers=1).table
 
 
 def test_a_scheduler_that_does_not_answer_is_bad_input(tmp_path, monkeypatch):

@@ -34,7 +34,7 @@ def test_threads_give_the_serial_table_and_need_no_pickling(serial):
     assert (seen[0], seen[-1]) == ((0, 300), (300, 300))
     with pytest.raises(fe.InputError, match=r"cannot be sent to other processes.*workers=1"):
         fe.study(locked, **OPTIONS, workers=2)
-    with pytest.raises(BrokenExecutor, match=r"The executor stopped the study.*shutdown"):
+    with pytest.raises(BrokenExecutor, match=r"The executor stopped the run.*shutdown"):
         fe.study(locked, **OPTIONS, executor=threads)
 
 

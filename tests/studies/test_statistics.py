@@ -42,8 +42,8 @@ def test_the_seed_decides_the_draws(sampling):
 
 @pytest.mark.parametrize("collapses", [0, 1, 17, 50])
 def test_the_interval_is_that_of_clopper_and_pearson(collapses):
-    found = probability(collapses, 0, 50, 0.9)
-    assert (found.lower, found.upper) == pytest.approx(tuple(stats.binomtest(collapses, 50).proportion_ci(0.9)))
+    found = probability(collapses, 0, 50)
+    assert (found.lower, found.upper) == pytest.approx(tuple(stats.binomtest(collapses, 50).proportion_ci(0.95)))
 
 
 @pytest.mark.parametrize("fails", [lambda Mp: Mp < 85, lambda Mp: Mp > 130])
@@ -93,16 +93,16 @@ def test_the_three_kinds_of_fragility_give_the_beams_lognormal():
     loads = fe.distribution("uniform", low=10, high=45)
     drawn = study(by_hand, {"Mp": STRENGTH, "load": loads}, samples=4096, sampling="sobol", collapse=WEAK)
     capacity = study(by_hand, {"Mp": STRENGTH, "load": 1}, samples=1000)
-    for curve in (*listed.fragilities, drawn.fragility("load"), *capacity.fragilities):
+    for curve in (*listed.fragilities(), *drawn.fragilities("load"), *capacity.fragilities()):
         assert (curve.median, curve.dispersion) == pytest.approx((median, DISPERSION), rel=0.02)
         exact = stats.norm.cdf(np.log(np.array(curve.levels) / median) / DISPERSION)
         assert all(p.lower <= value <= p.upper for p, value in zip(curve.probabilities, exact, strict=True))
         assert curve.fitted(curve.levels) == pytest.approx(exact, abs=0.01)
     assert listed.probability is None
     assert [where for where, _ in listed.probabilities] == [{"load": load} for load in (16, 22, 28, 34)]
-    at_28 = listed.fragility("load_factor", where={"load": 28})
+    (at_28,) = (curve for curve in listed.fragilities("load_factor") if curve.where == {"load": 28})
     assert at_28.median == pytest.approx(median / 28, rel=1e-3)
-    assert drawn.fragility("Mp").dispersion < 0
+    assert drawn.fragilities("Mp")[0].dispersion < 0
 
 
 def test_a_fit_follows_negative_loads_and_refuses_parted_outcomes():
@@ -174,7 +174,6 @@ def test_lists_are_crossed_or_paired_and_share_their_draws():
         ({"Mp": stats.norm(0, -1)}, {"samples": 2}, "Check its parameters"),
         ({"Mp": [1]}, {"samples": 5}, "no input has a distribution"),
         ({"Mp": [1, 2], "load": [1, 2, 3]}, {"paired": True}, "2 and 3 values"),
-        ({"Mp": [1]}, {"confidence": 95}, "such as 0.95"),
         ({"Mp": [1]}, {"record": "mechanism.knd"}, 'Did you mean "kind"'),
         ({"Mp": [1]}, {"record": "mechanism"}, "Name one of its parts"),
         ({"Mp": [1]}, {"record": "curve[0]"}, "count from 1"),

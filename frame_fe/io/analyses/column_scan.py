@@ -1,25 +1,20 @@
 """type = "column_scan", "strengthen" and "reserve_curve": many cases of damage to one frame."""
 
+from collections import Counter
 from typing import Annotated, Any
 
 from pydantic import Field
 
-from frame_fe.assessment.partial import ReserveCurve as ReserveCurveResult
-from frame_fe.assessment.partial import reserve_curve
+from frame_fe.assessment.members import place_words
+from frame_fe.assessment.reserve_curve import ReserveCurve as ReserveCurveResult
+from frame_fe.assessment.reserve_curve import reserve_curve
 from frame_fe.assessment.scan import Loss, ScanResult, column_scan
 from frame_fe.assessment.strengthen import Strengthening, strengthen
 from frame_fe.assessment.sudden import Sudden
 from frame_fe.io.analyses.base import Progress, Summary, attributes
+from frame_fe.io.analyses.check_parts import check_words
 from frame_fe.io.analyses.frame_parts import STALLED, GeometryKey, counted, factor
-from frame_fe.io.analyses.loss_parts import (
-    COLLAPSES,
-    NO_3D,
-    LossAnalysis,
-    MethodKey,
-    check_words,
-    place_words,
-    reserve_words,
-)
+from frame_fe.io.analyses.loss_parts import COLLAPSES, NO_3D, LossAnalysis, MethodKey, reserve_words
 from frame_fe.io.case import Case
 from frame_fe.io.schema.references import Members
 from frame_fe.io.schema.values import Fraction, Number, keyword
@@ -30,19 +25,13 @@ from frame_fe.model.units import Units, rounded
 
 _MOST_ROWS = 12  # in a summary
 _OUTCOME = ("verdict", "reserve_factor", "passed", "governing")
-_DETAILS = (
-    "status",
-    "governing_check",
-    "governing_hinge",
-    "mechanism",
-    "falling_length",
-    "dynamic_factor",
-    "anchorage",
-)
-_SINGULAR = {
+_DETAILS = ("status", "governing_check", "governing_hinge", "mechanism", "falling_length", "dynamic_factor")
+_TALLY = {  # in the plural, and the singular
     "collapse": "collapses",
     "stand but fail a check": "stands but fails a check",
+    "could not be solved": "could not be solved",
     "stand with no check made": "stands with no check made",
+    "stand with only some checks made": "stands with only some checks made",
     "pass": "passes",
 }
 _KINDS = {None: "Static loss", "energy": "Sudden loss by energy balance", "ufc": "Sudden loss by the UFC's factor"}
@@ -51,6 +40,10 @@ _KINDS = {None: "Static loss", "energy": "Sudden loss by energy balance", "ufc":
 class _Losses(LossAnalysis):
     columns: Members | None = None
     groups: list[Members] = []
+
+    def running(self, progress: Progress | None) -> dict[str, Any]:
+        """Return the options, with the place to run."""
+        return self.options() | {"workers": resources().workers, "executor": resources().executor, "progress": progress}
 
 
 class ColumnScan(_Losses):
@@ -62,13 +55,12 @@ class ColumnScan(_Losses):
     sudden: Annotated[Sudden, keyword(Sudden, "method for sudden loss")] | None = None
 
     def run(self, case: Case, progress: Progress | None) -> ScanResult:
-        place = resources()
-        where: dict[str, Any] = {"executor": place.executor, "workers": place.workers, "progress": progress}
-        return column_scan(case.frame, self.gravity(case), **self.options() | where)
+        return column_scan(case.frame, self.gravity(case), **self.running(progress))
 
     @classmethod
     def document(cls, result: ScanResult) -> dict[str, Any]:
-        cases = [attributes(case, "removed", *_OUTCOME, *_DETAILS, "unchecked", "reason") for case in result.cases]
+        keys = ("removed", *_OUTCOME, *_DETAILS, "anchorage", "unchecked", "error")
+        cases = [attributes(case, *keys) for case in result.cases]
         return {**attributes(result, "status", *_OUTCOME[1:], "method", "geometry", "sudden"), "cases": cases}
 
     @classmethod
@@ -76,7 +68,7 @@ class ColumnScan(_Losses):
         columns: Columns = {
             **dict.fromkeys(("removed", *_OUTCOME, "check_place", "check_ratio", "governing_hinge")),
             **{"hinge_rotation": "rotation", "falling_length": "length", "mechanism": None},
-            **{"dynamic_factor": None, "anchorage": "force", "status": None, "reason": None},
+            **{"dynamic_factor": None, "anchored_tension": "force", "status": None, "error": None},
         }
         rows = (
             (
@@ -84,7 +76,7 @@ class ColumnScan(_Losses):
                 *(getattr(case.governing_check, key, None) for key in ("place", "ratio")),
                 *(_hinge(case), case.governing_hinge and case.governing_hinge.rotation),
                 *(case.falling_length, case.mechanism and case.mechanism.description),
-                *attributes(case, "dynamic_factor", "anchorage", "status", "reason").values(),
+                *(case.dynamic_factor, _tension(case), case.status, case.error),
             )
             for case in result.cases
         )
@@ -93,14 +85,10 @@ class ColumnScan(_Losses):
     @classmethod
     def summary(cls, result: ScanResult, units: Units) -> Summary:
         cases, worst = result.cases, result.cases[0]
-        counts = {
-            "collapse": sum(case.verdict == "collapse" for case in cases),
-            "stand but fail a check": sum(case.passed is False and case.verdict != "collapse" for case in cases),
-            "could not be solved": sum(case.passed is None for case in cases),
-            "stand with no check made": sum(case.passed is True and not case.governing for case in cases),
-            "pass": sum(case.passed is True and bool(case.governing) for case in cases),
-        }
-        tally = listing(f"{count} {_verb(words, count)}" for words, count in counts.items() if count)
+        counts = Counter(map(_outcome, cases))
+        tally = listing(
+            f"{counts[key]} {one if counts[key] == 1 else key}" for key, one in _TALLY.items() if counts[key]
+        )
         lines: Summary = [f"{_KINDS[result.sudden]}, {counted(len(cases), 'case')}: {tally}."]
         if worst.verdict is not None:
             why = COLLAPSES.get(worst.status) or (worst.mechanism and worst.mechanism.description)
@@ -121,20 +109,30 @@ class ColumnScan(_Losses):
         )
         lines.append(Table(columns, rows))
         lines += [f"The table of cases holds all {len(cases)}."] * (len(cases) > _MOST_ROWS)
-        if anchored := [case for case in cases if case.anchorage is not None and case.verdict != "collapse"]:
-            most = max(anchored, key=lambda case: case.anchorage or 0)
-            tension = units.text(most.anchorage or 0, "force")
-            lines.append(
-                f"Where it stands, the beams must anchor up to {tension} of tension ({listing(most.removed)})."
-            )
-        for reason in dict.fromkeys(case.reason for case in cases if case.verdict is None):
-            names = listing("+".join(case.removed) for case in cases if case.verdict is None and case.reason == reason)
-            lines.append(f"Not solved, so neither a collapse nor a pass: {names} ({reason}).")
+        if anchored := [case for case in cases if case.anchorage and case.verdict != "collapse"]:
+            most = max(anchored, key=lambda case: _tension(case) or 0)
+            tension = f"{units.text(_tension(most) or 0, 'force')} of tension ({listing(most.removed)})"
+            lines.append(f"Where it stands, the beams must anchor up to {tension}.")
+        for error in dict.fromkeys(case.error for case in cases if case.error):
+            names = listing("+".join(case.removed) for case in cases if case.error == error)
+            lines.append(f"Not solved, so neither a collapse nor a pass: {names} ({error}).")
+        if kinds := listing(dict.fromkeys(kind for case in cases if case.passed for kind in case._not_made)):
+            lines.append(f"Standing is no full pass: checks of {kinds} were not made, for want of a capacity.")
         return lines + [NO_3D] * (result.sudden == "ufc")
 
 
-def _verb(words: str, count: int) -> str:
-    return _SINGULAR.get(words, words) if count == 1 else words
+def _outcome(case: Loss) -> str:
+    if case.passed is None:
+        return "could not be solved"
+    if not case.passed:
+        return "collapse" if case.verdict == "collapse" else "stand but fail a check"
+    if case._not_made:
+        return "stand with only some checks made" if case.governing else "stand with no check made"
+    return "pass"
+
+
+def _tension(case: Loss) -> float | None:
+    return max((beam.tension for beam in case.anchorage.values()), default=None)
 
 
 def _hinge(case: Loss) -> str | None:
@@ -149,9 +147,7 @@ class Strengthen(_Losses):
     beams: Members | None = None
 
     def run(self, case: Case, progress: Progress | None) -> Strengthening:
-        place = resources()
-        where: dict[str, Any] = {"executor": place.executor, "workers": place.workers, "progress": progress}
-        return strengthen(case.frame, self.gravity(case), **self.options() | where)
+        return strengthen(case.frame, self.gravity(case), **self.running(progress))
 
     @classmethod
     def document(cls, result: Strengthening) -> dict[str, Any]:

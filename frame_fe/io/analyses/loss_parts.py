@@ -1,24 +1,26 @@
 """What the analyses of damage share: their loads, and the JSON, tables and words for their checks."""
 
-from collections.abc import Iterable, Mapping
-from typing import Annotated, Any, Literal
+from collections.abc import Mapping
+from typing import Annotated, Any
 
+from frame_fe.analyses.damage import Method
 from frame_fe.assessment.accidental import Code, Leading, accidental_loads
 from frame_fe.assessment.check import Check, governing
 from frame_fe.assessment.survival import Anchorage, Survival
 from frame_fe.io.analyses.base import FrameAnalysis, Summary, attributes
+from frame_fe.io.analyses.check_parts import CheckTable, check_words, not_made_lines, worst_checks
 from frame_fe.io.analyses.frame_parts import factor
 from frame_fe.io.case import Case
 from frame_fe.io.schema.base import Schema
 from frame_fe.io.schema.references import Combination
 from frame_fe.io.schema.values import Name, keyword
-from frame_fe.io.table import Columns, Table
+from frame_fe.io.table import Table
 from frame_fe.model.loads import Loads
-from frame_fe.model.units import Units, rounded
+from frame_fe.model.names import listing
+from frame_fe.model.units import Units
 from section_lib.errors import InputError
 
-_Method = Literal["staged", "retro"]
-MethodKey = Annotated[_Method, keyword(_Method, "method")]
+MethodKey = Annotated[Method, keyword(Method, "method")]
 
 COLLAPSES = {
     "collapse_before_damage": "the loads collapse the frame before any damage",
@@ -33,8 +35,6 @@ COLLAPSES = {
 }
 NO_3D = "The UFC asks for a 3D model: this follows its procedure in one plane, and claims no compliance."
 _ACTIONS = ("dead", "live", "snow")
-_OUTCOMES = {True: "holds", False: "FAILS", None: "not made"}
-_DIMENSIONS: Any = {"kN": "force", "rad": "rotation"}
 
 
 class Accidental(Schema):
@@ -77,52 +77,31 @@ def survival_keys(result: Survival) -> dict[str, Any]:
     )
 
 
-def checks_table(checks: Iterable[Check]) -> Table:
-    """A column has one unit, so forces and rotations stand apart."""
-    amounts: Columns = {"force": "force", "strength": "force", "rotation": "rotation", "rotation_capacity": "rotation"}
-    rows = []
-    for check in checks:
-        pairs = [(check.demand, check.capacity) if check.unit == unit else (None, None) for unit in _DIMENSIONS]
-        outcome = (check.ratio, _OUTCOMES[check.passed], check.clause, check.note)
-        rows.append((check.name, check.place, *pairs[0], *pairs[1], *outcome))
-    return Table(
-        {"check": None, "place": None, **amounts, **dict.fromkeys(("ratio", "outcome", "basis", "note"))}, rows
-    )
-
-
 def anchorage_table(anchorage: Mapping[str, Anchorage]) -> dict[str, Table]:
     rows = [(name, *forces) for name, forces in anchorage.items()]
     return {"anchorage": Table({"member": None, "tension": "force", "compression": "force"}, rows)} if rows else {}
 
 
 def survival_tables(result: Survival) -> dict[str, Table]:
-    return ({"checks": checks_table(result.checks)} if result.checks else {}) | anchorage_table(result.anchorage)
-
-
-def _amounts(check: Check, units: Units) -> list[str]:
-    return [units.text(value or 0, _DIMENSIONS[check.unit], 3) for value in (check.demand, check.capacity)]
-
-
-def check_words(check: Check, units: Units) -> str:
-    note = f"; {check.note}" * bool(check.note)
-    return f"{check.name}, {check.place}: {' against '.join(_amounts(check, units))}{note}"
+    return ({"checks": CheckTable(result.checks)} if result.checks else {}) | anchorage_table(result.anchorage)
 
 
 def check_lines(checks: tuple[Check, ...], units: Units) -> Summary:
     """Return the outcome, the worst check of each kind, and why any was not made."""
     if not checks:
         return []
-    lines: Summary = ["No check could be made."]
-    if worst := governing(checks):
-        failed = sum(check.passed is False for check in checks)
-        outcome = f"{failed} {'check FAILS' if failed == 1 else 'checks FAIL'}" if failed else "Every check made holds"
-        kinds = dict.fromkeys(check.name for check in checks)
-        worsts = filter(None, (governing(check for check in checks if check.name == kind) for kind in kinds))
-        rows = ((one.name, one.place, *_amounts(one, units), one.ratio, _OUTCOMES[one.passed]) for one in worsts)
-        brief = Table(dict.fromkeys(("worst check", "place", "demand", "capacity", "ratio", "outcome")), rows)
-        lines = [f"{outcome}. Governing: {check_words(worst, units)}.", brief]
-    reasons = dict.fromkeys((check.name, check.note) for check in checks if check.passed is None)
-    return lines + [f"Not made: {name}, as {note}." for name, note in reasons]
+    worst, failed = governing(checks), sum(check.passed is False for check in checks)
+    kinds = listing(dict.fromkeys(check.name for check in checks if check.passed is None))
+    if failed:
+        outcome = f"{failed} {'check FAILS' if failed == 1 else 'checks FAIL'}."
+    elif worst is None:
+        outcome = "No check could be made, so nothing shows that the members hold."
+    elif kinds:
+        outcome = f"This is no full pass: the checks made hold, but those of {kinds} were not all made."
+    else:
+        outcome = "Every check holds."
+    outcome += f" Governing: {check_words(worst, units)}." if worst else ""
+    return [outcome, *worst_checks(checks, units), *not_made_lines(checks)]
 
 
 def anchorage_line(anchorage: Mapping[str, Anchorage], units: Units) -> Summary:
@@ -135,7 +114,3 @@ def anchorage_line(anchorage: Mapping[str, Anchorage], units: Units) -> Summary:
 
 def reserve_words(reserve: float | None) -> str:
     return "unbounded" if reserve is None else factor(reserve)
-
-
-def place_words(member: str, at: float) -> str:
-    return f"{member} at {rounded(at, 3)}"

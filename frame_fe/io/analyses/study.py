@@ -10,16 +10,17 @@ from frame_fe.io.analyses.base import Analysis, Progress, Summary, attributes
 from frame_fe.io.case import Case
 from frame_fe.io.folder import file_names
 from frame_fe.io.schema.references import AnalysisName
-from frame_fe.io.schema.values import Count, Number, OneOrList, keyword
+from frame_fe.io.schema.values import Count, OneOrList, keyword
 from frame_fe.io.studies.journal import SUFFIX
 from frame_fe.io.studies.resources import resources
 from frame_fe.io.studies.study import plan_of, run_plan
 from frame_fe.io.table import Columns, Table
 from frame_fe.model.units import Units, rounded
 from frame_fe.studies.design import Sampling
+from frame_fe.studies.outcomes import CAPACITIES
 from frame_fe.studies.plan import Plan
 from frame_fe.studies.result import Fragility, StudyResult
-from frame_fe.studies.statistics import Probability
+from frame_fe.studies.statistics import INTERVAL, Probability
 
 _PROBABILITY = dict.fromkeys(("probability", "lower", "upper", "collapses", "failed", "samples"))
 _MOST_ROWS, _MOST_OUTPUTS, _MOST_REASONS = 12, 3, 3  # in the summary
@@ -38,7 +39,6 @@ class Study(Analysis):
     record: OneOrList[str] = []
     collapse: str | None = None
     fragility: OneOrList[str] = []
-    confidence: Number = 0.95
 
     def plan(self, case: Case) -> Plan:
         return plan_of(case, **dict(self))
@@ -59,13 +59,13 @@ class Study(Analysis):
 
     @classmethod
     def document(cls, result: StudyResult) -> dict[str, Any]:
-        keys = ("status", "samples", "failed", "errors", "sampling", "seed", "inputs", "drawn", "outputs", "criterion")
+        keys = ("status", "samples", "failed", "errors", "sampling", "seed", "inputs", "drawn", "outputs", "collapse")
         return {
             **attributes(result, *keys, "probability"),
             "probabilities": [{"where": where, "probability": one} for where, one in result.probabilities],
             "fragilities": [
                 attributes(curve, "name", "where", "median", "dispersion", "levels", "probabilities")
-                for curve in result.fragilities
+                for curve in result.fragilities()
             ],
             "response": result.response,
             "influence": result.influence(),
@@ -77,10 +77,10 @@ class Study(Analysis):
         found = {"samples": _columns(result, result.table)}
         if result.probabilities:
             found["probability"] = _probabilities(result)
-        for name in dict.fromkeys(curve.name for curve in result.fragilities):
-            found[f"fragility_{name}"] = _fragility(result, [one for one in result.fragilities if one.name == name])
+        for name in dict.fromkeys(curve.name for curve in result.fragilities()):
+            found[f"fragility_{name}"] = _fragility(result, [one for one in result.fragilities() if one.name == name])
         judged = ["collapsed"] * ("collapsed" in result.table)
-        outputs = [*filter(result.is_numeric, result.outputs), *judged]
+        outputs = [*filter(result._is_numeric, result.outputs), *judged]
         rows = [(name, one.input, one.share, one.correlation) for name in outputs for one in result.influence(name)]
         return found | {"influence": Table(dict.fromkeys(("output", "input", "share", "correlation")), rows)}
 
@@ -90,24 +90,22 @@ class Study(Analysis):
         if result.probability is not None:
             lines.append(_probability_line(result.probability))
         elif 0 < len(result.probabilities) <= _MOST_ROWS:
-            lines += [
-                f"Probability of collapse, with its {100 * result.confidence:g} % interval:",
-                _probabilities(result),
-            ]
+            lines += [f"Probability of collapse, with its {INTERVAL}:", _probabilities(result)]
         elif result.probabilities:
             ends = min(one.lower for _, one in result.probabilities), max(one.upper for _, one in result.probabilities)
             lines.append(
                 f"The probability of collapse lies between {rounded(ends[0], 3)} and {rounded(ends[1], 3)}, by the "
                 f"listed inputs. The probability table gives all {len(result.probabilities):,}."
             )
-        lines += _count_lines(result)
+        lines += _count_lines(result) + _collapse_lines(result)
         if not result.drawn and result.samples <= _MOST_ROWS:
             varying = sorted(result.outputs, key=lambda name: (name != result.response, _is_constant(result, name)))
             return [*lines, _columns(result, (*result.inputs, *varying[:_MOST_OUTPUTS]))]
         lines += _spread_lines(result, units)
-        if len(result.fragilities) == 1 and (curve := result.fragilities[0]).median is not None and curve.dispersion:
-            median = units.text(curve.median, result.dimensions[curve.name])
-            lines.append(f"Fragility over {curve.name}: median {median}, dispersion {rounded(curve.dispersion, 3)}.")
+        if len(curves := result.fragilities()) == 1 and (curve := curves[0]).median is not None and curve.dispersion:
+            median = units.text(curve.median, result._dimensions[curve.name])
+            fit = f"median {median}, dispersion {rounded(curve.dispersion, 3)}"
+            lines.append(f"Fragility over {curve.name}, fitted as lognormal: {fit}.")
         if ranked := result.influence()[:_MOST_ROWS]:
             rows = [(one.input, round(one.share, 3), one.correlation and round(one.correlation, 3)) for one in ranked]
             heads = (f"influence on {result.response}", "share of variance", "rank correlation")
@@ -125,7 +123,7 @@ def _is_constant(result: StudyResult, name: str) -> bool:
 
 def _columns(result: StudyResult, names: Collection[str]) -> Table:
     rows = zip(*(result.table[name] for name in names), strict=True)
-    return Table({name: result.dimensions[name] for name in names}, rows)
+    return Table({name: result._dimensions[name] for name in names}, rows)
 
 
 def _cells(one: Probability) -> tuple[Any, ...]:
@@ -134,12 +132,12 @@ def _cells(one: Probability) -> tuple[Any, ...]:
 
 def _beside(result: StudyResult, names: list[str], others: Columns) -> Columns:
     """Return these columns of the study and then the others. An input may be named like one of those."""
-    return {f"{name} (input)" if name in others else name: result.dimensions[name] for name in names} | dict(others)
+    return {f"{name} (input)" if name in others else name: result._dimensions[name] for name in names} | dict(others)
 
 
 def _probabilities(result: StudyResult) -> Table:
     rows = ((*where.values(), *_cells(one)) for where, one in result.probabilities)
-    return Table(_beside(result, list(result.listed), _PROBABILITY), rows)
+    return Table(_beside(result, list(result._listed), _PROBABILITY), rows)
 
 
 def _fragility(result: StudyResult, curves: list[Fragility]) -> Table:
@@ -154,7 +152,7 @@ def _fragility(result: StudyResult, curves: list[Fragility]) -> Table:
 def _probability_line(one: Probability) -> str:
     if one.estimate is None:
         return "The probability of collapse is unknown: every sample failed."
-    interval = f"{100 * one.confidence:g} % interval {rounded(one.lower, 3)} to {rounded(one.upper, 3)}"
+    interval = f"{INTERVAL} {rounded(one.lower, 3)} to {rounded(one.upper, 3)}"
     counts = f"{one.collapses:,} of {one.samples - one.failed:,} samples collapse"
     doubt = f" The interval allows for the {one.failed:,} that failed going either way." * bool(one.failed)
     return f"Probability of collapse {rounded(one.estimate, 3)} ({interval}): {counts}.{doubt}"
@@ -166,21 +164,29 @@ def _count_lines(result: StudyResult) -> list[str]:
     lines += [f"  {count:,}: {reason}" for reason, count in list(result.errors.items())[:_MOST_REASONS]]
     if len(result.errors) > _MOST_REASONS:
         lines.append("  The table of samples gives every reason.")
-    if result.criterion:
-        lines.append(f"A collapse is {result.criterion}.")
+    return lines
+
+
+def _collapse_lines(result: StudyResult) -> list[str]:
+    """Say what counts as a collapse, or how to say so."""
+    if "collapsed" not in result.table:
+        if result.failed < result.samples and result.response is None and "passed" not in result.outputs:
+            return ["The samples give no number. Name some under record."]
+        example = f"{result.response} < 1" if result.response in CAPACITIES else "passed == false"
+        such = f', such as "{example}"' * (example.split()[0] in result.outputs)
+        return [f"For a probability, give a comparison under collapse{such}."] * bool(result.drawn and result.outputs)
+    lines = [f"Collapses: {result.table['collapsed'].count(True):,}."] * (not result.drawn)
+    if result.collapse:
+        lines.append(f"A collapse is {result.collapse}.")
     elif "verdict" in result.outputs:
         lines.append('A collapse is the verdict alone. To count failed checks too, give collapse = "passed == false".')
-    if "collapsed" in result.table and not result.drawn:
-        lines.append(f"{result.table['collapsed'].count(True):,} collapse.")
-    if "collapsed" not in result.table and result.drawn and result.response:
-        lines.append(f'For a probability, say what a collapse is, such as collapse = "{result.response} < 1".')
     return lines
 
 
 def _spread_lines(result: StudyResult, units: Units) -> list[str]:
-    if result.response is None or not result.is_numeric(result.response):
+    if result.response is None or not result._is_numeric(result.response):
         return []
-    values, dimension = result.numbers(result.response), result.dimensions[result.response]
+    values, dimension = result.numbers(result.response), result._dimensions[result.response]
     if not len(values := values[np.isfinite(values)]):
         return []
     least, low, median, high, greatest = (

@@ -4,11 +4,13 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
+from frame_fe.assessment.members import place_words
 from frame_fe.assessment.pushdown import Over, PushdownResult, pushdown
 from frame_fe.assessment.sudden import Material, Sudden, SuddenLossResult, sudden_loss
 from frame_fe.assessment.ties import TieForces as TieResult
 from frame_fe.assessment.ties import tie_forces
 from frame_fe.io.analyses.base import Progress, Summary, attributes
+from frame_fe.io.analyses.check_parts import CheckTable
 from frame_fe.io.analyses.frame_parts import STALLED, GeometryKey, factor, mechanism_line, path_keys, path_tables
 from frame_fe.io.analyses.loss_parts import (
     COLLAPSES,
@@ -17,8 +19,6 @@ from frame_fe.io.analyses.loss_parts import (
     anchorage_line,
     anchorage_table,
     check_lines,
-    checks_table,
-    place_words,
     reserve_words,
     survival_keys,
     survival_tables,
@@ -60,18 +60,8 @@ class Pushdown(_Removal):
 
     @classmethod
     def document(cls, result: PushdownResult) -> dict[str, Any]:
-        keys = (
-            "status",
-            "load_factor",
-            "usable_factor",
-            "removed",
-            "over",
-            "node",
-            "raised_load",
-            "curve",
-            "resistance",
-        )
-        return {**attributes(result, *keys, "rotation_limit", "anchorage", "affected"), **path_keys(result)}
+        keys = ("status", "load_factor", "usable_factor", "removed", "over", "node", "raised_load", "rotation_limit")
+        return {**attributes(result, *keys, "curve", "resistance", "anchorage", "affected"), **path_keys(result)}
 
     @classmethod
     def tables(cls, result: PushdownResult) -> dict[str, Table]:
@@ -174,11 +164,11 @@ class TieForces(LossAnalysis):
 
     @classmethod
     def document(cls, result: TieResult) -> dict[str, Any]:
-        return attributes(result, "passed", "governing", "forces", "checks")
+        return attributes(result, "passed", "governing", "governing_check", "forces", "checks")
 
     @classmethod
     def tables(cls, result: TieResult) -> dict[str, Table]:
-        return {"checks": checks_table(result.checks)}
+        return {"checks": CheckTable(result.checks)}
 
     @classmethod
     def summary(cls, result: TieResult, units: Units) -> Summary:

@@ -25,7 +25,11 @@ _RECORDED: dict[str, Dimension] = {
     r"(reactions\..*\[3\]|end_forces\..*\.M\[.*|\.moment)$": "moment",
     r"\.curvature$": "curvature",
 }
-_STRENGTHS: dict[str, Dimension] = {
+_OUTPUTS: dict[str, Dimension] = {
+    "peak_displacement": "length",
+    "raised_load": "force",
+    "period": "time",
+    "mass": "mass",
     "sagging": "moment",
     "hogging": "moment",
     "compression": "force",
@@ -71,7 +75,7 @@ class CaseStudy:
     def dimensions(self, *recorded: str) -> dict[str, Dimension | None]:
         paths = {path: one for path in recorded for pattern, one in _RECORDED.items() if re.search(pattern, path)}
         inputs = {name: variable.dimension for name, variable in self.variables.items()}
-        return {**dict.fromkeys(CAPACITIES), **_STRENGTHS, **paths, **self._values, **inputs}
+        return {**dict.fromkeys(CAPACITIES), **_OUTPUTS, **paths, **self._values, **inputs}
 
     def number(self, name: str, text: str) -> float:
         """Read the limit on a value. One of unknown dimension may have any unit."""
@@ -94,12 +98,8 @@ class CaseStudy:
         raise InputError(f"vary: its values do not suit the case: {faults[0].splitlines()[0]}")
 
 
-def is_study(case: Case, name: str) -> bool:
-    return ANALYSES.name_of(type(case.analyses[name])) == "study"
-
-
 def _studied(case: Case, name: str | None) -> str:
-    others = [other for other in case.analyses if not is_study(case, other)]
+    others = [other for other, keys in case.analyses.items() if ANALYSES.name_of(type(keys)) != "study"]
     if name is None and len(others) == 1:
         return others[0]
     if name not in others:

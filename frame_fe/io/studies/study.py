@@ -8,24 +8,23 @@ from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import Any
 
+from frame_fe.assessment.spreading import Progress
 from frame_fe.io.case import Case
 from frame_fe.io.studies.fingerprint import fingerprint
 from frame_fe.io.studies.journal import Journal
-from frame_fe.io.studies.of_case import CaseStudy, is_study
+from frame_fe.io.studies.of_case import CaseStudy
 from frame_fe.studies.design import Sampling, design
 from frame_fe.studies.outcomes import Condition, Evaluation
 from frame_fe.studies.plan import Plan
 from frame_fe.studies.result import StudyResult
-from frame_fe.studies.running import checked_executor
 from section_lib.errors import InputError, suggestion
 
-Progress = Callable[[int, int], None]
 Collapse = str | Callable[[Mapping[str, Any]], bool]
 
 
 def study(
     subject: Callable[..., Any] | Case,
-    vary: Mapping[str, Any] | None = None,
+    vary: Mapping[str, Any],
     *,
     analysis: str | None = None,
     samples: int | None = None,
@@ -35,7 +34,6 @@ def study(
     record: str | Sequence[str] = (),
     collapse: Collapse | None = None,
     fragility: str | Sequence[str] = (),
-    confidence: float = 0.95,
     workers: int | None = None,
     executor: Executor | None = None,
     journal: str | Path | None = None,
@@ -45,7 +43,6 @@ def study(
 
     vary: a list or a distribution for each argument, or for each path in the case. Every combination of the lists
         is run (with `paired`, only their first values together, and so on), each with the same `samples` draws.
-        Left out, `analysis` names a study that the case defines.
     record: paths to more of the result, such as "mechanism.kind". Its single values are always kept.
     collapse: a comparison such as "load_factor < 1", or a function of the row. A damage verdict needs none.
     fragility: the inputs or capacities whose fragility curves are written and plotted.
@@ -54,13 +51,7 @@ def study(
     journal: a file that takes each row as it finishes, and from which the same study resumes.
     progress: True for a bar in a terminal, or a function of (done, total).
     """
-    options = (samples, sampling, seed, paired, record, collapse, fragility, confidence)
-    if vary is None and isinstance(subject, Case):
-        if options != (None, "latin_hypercube", 0, False, (), None, (), 0.95):
-            raise InputError("vary is missing. A study that the case defines takes its options from the case.")
-        plan = _defined_by(subject, analysis)
-    else:
-        plan = plan_of(subject, vary or {}, analysis, *options)
+    plan = plan_of(subject, vary, analysis, samples, sampling, seed, paired, record, collapse, fragility)
     with _bar(progress) as advance:
         result = run_plan(plan, workers, executor, None if journal is None else Path(journal), advance)
     if result.failed:
@@ -79,7 +70,6 @@ def plan_of(
     record: str | Sequence[str],
     collapse: Collapse | None,
     fragility: str | Sequence[str],
-    confidence: float,
 ) -> Plan:
     """Check a study and lay out its samples. Nothing is solved."""
     paths, curves = _names(record, "record"), _names(fragility, "fragility")
@@ -89,28 +79,19 @@ def plan_of(
         collapse = Condition.read(collapse, of_case.number) if of_case else Condition.read(collapse)
     if of_case is None:
         function = _checked(subject, laid_out.names, analysis)
-        return Plan(Evaluation(function, paths, collapse), laid_out, confidence, curves)
+        return Plan(Evaluation(function, paths, collapse), laid_out, curves)
     of_case.check(laid_out)
     dimensions = of_case.dimensions(*paths, getattr(collapse, "name", ""))
-    return Plan(Evaluation(of_case.function, paths, collapse), laid_out, confidence, curves, dimensions)
+    return Plan(Evaluation(of_case.function, paths, collapse), laid_out, curves, dimensions)
 
 
 def run_plan(
     plan: Plan, workers: int | None, executor: Executor | None, journal: Path | None, progress: Progress | None
 ) -> StudyResult:
-    executor = checked_executor(workers, executor)
     if journal is None:
         return plan.run(workers, executor, None, progress)
     with closing(Journal(journal, fingerprint(plan.evaluation, plan.design), len(plan.design))) as store:
         return plan.run(workers, executor, store, progress)
-
-
-def _defined_by(case: Case, name: str | None) -> Plan:
-    studies = [one for one in case.analyses if is_study(case, one)]
-    if name not in studies and (name is not None or len(studies) != 1):
-        raise InputError(f"vary is missing. Give it, or name a study of the case. {suggestion(name or '', studies)}")
-    defined: Any = case.analyses[name or studies[0]]
-    return defined.plan(case)  # type: ignore[no-any-return]
 
 
 def _names(given: str | Sequence[str], key: str) -> tuple[str, ...]:

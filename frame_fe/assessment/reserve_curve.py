@@ -7,8 +7,9 @@ from math import inf
 from frame_fe.analyses.damage import LoadedFrame, Method, Verdict
 from frame_fe.assessment.damage import checked_damage
 from frame_fe.assessment.loss_checks import Capacities
-from frame_fe.assessment.scan import Progress, chosen_members, unchecked_in
-from frame_fe.assessment.shear import properties_at
+from frame_fe.assessment.members import properties_at
+from frame_fe.assessment.scan import chosen_members, unchecked_in
+from frame_fe.assessment.spreading import Progress
 from frame_fe.model.damage import inflict
 from frame_fe.model.frame import Frame
 from frame_fe.model.loads import Loads, applied
@@ -66,7 +67,7 @@ def reserve_curve(
     loaded, capacities = LoadedFrame(frame, applied(loads, frame, "loads"), method, geometry), Capacities(frame)
 
     def point(share: float) -> SharePoint:
-        result = checked_damage(loaded, inflict(frame, (), (), dict.fromkeys(names, share)), capacities, True)
+        result = checked_damage(loaded, inflict(frame, (), (), dict.fromkeys(names, share)), capacities, end_only=True)
         return SharePoint(
             share, result.reserve_factor, result.verdict, result.passed, result.governing, result.unchecked
         )
