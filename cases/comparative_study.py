@@ -15,7 +15,7 @@ import section_lib as sl
 from section_lib.units import MPa
 
 OUT = Path("comparative_study")
-CONCRETES = {"ordinary": sl.ParabolaRectangle(fc=17 * MPa), "sand": sl.sand_concrete(fc=20.1 * MPa)}
+CONCRETES = {"ordinary": sl.ParabolaRectangle(fc=17 * MPa), "sand": sl.ParabolaRectangle.sand(fc=20.1 * MPa)}
 STEEL = (0.5, 1, 2, 3, 4)  # percent of the beam's area, half of it near each face
 COLUMN_MP = {  # (storeys, bays): for each steel ratio
     (3, 3): {"ordinary": (234, 240, 274, 309, 344), "sand": (247, 254, 290, 326, 362)},

@@ -38,7 +38,7 @@ def stiffness(fc, fy, notch, length_ratio, steel_ratio, angle, load_ratio):
     legs = dict.fromkeys(("web_width", "flange_thickness"), SIDE * (1 - notch))
     section = sl.l_shape(b=SIDE, h=SIDE, **legs, **materials) if notch else sl.rectangle(b=SIDE, h=SIDE, **materials)
     column = {"length": length_ratio * SIDE, "angle": radians(angle)}
-    squash = 1 / sl.effective_stiffness(section, compression=1, moment=0, **column).load_ratio
+    squash = section.strength().squash_load
     found = sl.effective_stiffness(section, compression=load_ratio * squash, **column)
     if (secant := found["secant"].stiffness) is None:  # under this load it can take no moment at all
         return {"alpha": None}

@@ -7,7 +7,7 @@ from frame_fe.analyses.state import State
 from frame_fe.assessment.check import Check
 from frame_fe.assessment.members import properties_at
 from frame_fe.solver.facets import as_placed
-from section_lib.codes.capacity_design import strong_column
+from section_lib.codes.capacity_design import STRONG_COLUMN
 from section_lib.hinges import HingeLaw
 
 
@@ -26,7 +26,7 @@ def moment_strength(law: HingeLaw, force: float, hogging: bool) -> float:
 
 def joint_checks(state: State, rightwards: bool, standard: str) -> list[Check]:
     """Check each joint of beams that has a column above it and below, at the axial forces of this state."""
-    frame, rule = state.frame, strong_column(columns=1, beams=1, standard=standard)
+    frame, (factor, clause) = state.frame, STRONG_COLUMN[standard]
     ends: dict[str, list[tuple[bool, bool, str, int]]] = {}
     for name, member in frame.members.items():
         column = frame.is_column(name)
@@ -46,7 +46,7 @@ def joint_checks(state: State, rightwards: bool, standard: str) -> list[Check]:
                 law = as_placed(properties_at(frame, name, end).law, member.share, member.flip)
                 sums[column] += moment_strength(law, state.end_forces[name].N[end], hogging)
         if inf in sums.values():
-            checks.append(Check("strong column", node, None, None, rule.clause, "kN m", "a member has no strength"))
+            checks.append(Check("strong column", node, None, None, clause, "kN m", "a member has no strength"))
         elif sums[False]:
-            checks.append(Check("strong column", node, rule.demand * sums[False], sums[True], rule.clause, "kN m"))
+            checks.append(Check("strong column", node, factor * sums[False], sums[True], clause, "kN m"))
     return checks

@@ -16,7 +16,7 @@ from frame_fe.analyses.pushover import PushoverResult, pushover
 from frame_fe.analyses.state import State
 from frame_fe.analyses.unchecked import unchecked
 from frame_fe.assessment.loss_checks import rotation_capacity
-from frame_fe.assessment.survival import Anchorage, anchorage_of, catenary_warnings
+from frame_fe.assessment.survival import Anchorage, anchorage_of, capacity_warnings, catenary_warnings
 from frame_fe.model.affected import Affected, affected_by, head_of, released_nodes, usual_drop
 from frame_fe.model.damage import Damage, inflict
 from frame_fe.model.errors import UnstableFrame
@@ -93,7 +93,7 @@ class PushdownResult(Followed):
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        return catenary_warnings(self.state, self.affected.beams)
+        return (*catenary_warnings(self.state, self.affected.beams), *capacity_warnings(self.state))
 
     @property
     def mechanism(self) -> Mechanism | None:

@@ -13,7 +13,7 @@ from frame_fe.model.frame import Frame
 from frame_fe.model.frozen import FrozenDict
 from frame_fe.model.section import Section
 from section_lib import FibreSection, InputError
-from section_lib.analyses.plastic_hinge import PlasticHinge, priestley_hinge_length
+from section_lib.analyses.plastic_hinge import PlasticHinge
 from section_lib.analyses.tables import NO_LIMIT
 from section_lib.codes import asce41, ec8_assessment
 from section_lib.hinges import HingeLaw
@@ -173,13 +173,12 @@ def _accepted(law: HingeLaw, hogging: bool) -> dict[str, float]:
 def _from_tables(fibres: FibreSection, frame: Frame, place: _Place, compression: float) -> HingeLaw:
     length = 2 * hinge_span(frame, place.member, place.at)
     if frame.is_column(place.member):
-        column = asce41.asce41_concrete_column if fibres.concrete else asce41.asce41_steel_column
-        return column(fibres, length=length, compression=compression, hinge="moment")
+        return asce41.asce41_column(fibres, length=length, compression=compression, hinge="moment")
     if fibres.concrete is None:
-        return asce41.asce41_steel_beam(fibres, length=length)
+        return asce41.asce41_beam(fibres, length=length)
     strength = fibres.strength()
     gravity = max(abs(place.V) - (strength.sagging + strength.hogging) / length, 0.0)
-    return asce41.asce41_concrete_beam(fibres, length=length, gravity_shear=gravity)
+    return asce41.asce41_beam(fibres, length=length, gravity_shear=gravity)
 
 
 def _curvature_check(frame: Frame, section: Section, fibres: FibreSection, place: _Place) -> Check:
@@ -191,10 +190,8 @@ def _curvature_check(frame: Frame, section: Section, fibres: FibreSection, place
         return Check(
             "ductility", place.words, None, None, clause, note="it cannot bend under its axial force", broken=True
         )
-    hinge = PlasticHinge.in_cantilever(
-        span, min(section.hinge_length or priestley_hinge_length(fibres, shear_span=span), span)
-    )
+    hinge = PlasticHinge.of(fibres, section.hinge_length, span)
     demand = 1 + abs(place.rotation) / (hinge.plastic * response.idealised_yield.curvature)
     if response.limit == NO_LIMIT:
         return Check("ductility", place.words, demand, None, clause, note="its materials have no strain limit")
-    return Check("ductility", place.words, demand, response.ductility, clause)
+    return Check("ductility", place.words, demand, response.ductility, clause, note=" ".join(response.warnings))

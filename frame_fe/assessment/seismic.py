@@ -178,6 +178,8 @@ def _warnings(procedure: Procedure, pushes: tuple[Push, ...]) -> tuple[str, ...]
         found.append(
             f"The period of {outside[0]:.3g} s is outside the spectrum, {low:g} to {high:g} s, which was extended."
         )
+    met = (check for push in pushes for check in push.checks if check.name == "ductility" and check.passed)
+    found += dict.fromkeys(check.note for check in met if check.note)
     return tuple(found)
 
 

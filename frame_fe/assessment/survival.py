@@ -14,7 +14,12 @@ from frame_fe.analyses.hinges import Hinge
 from frame_fe.analyses.state import State
 from frame_fe.analyses.unchecked import unchecked
 from frame_fe.assessment.check import Check, governing
-from frame_fe.assessment.loss_checks import Capacities, force_checks, rotation_capacity, rotation_checks
+from frame_fe.assessment.loss_checks import (
+    Capacities,
+    force_checks,
+    rotation_capacity,
+    rotation_checks,
+)
 from frame_fe.model.affected import CHORD_ROTATION, Affected, affected_by, released_nodes, usual_drop
 from frame_fe.model.frame import Frame
 from frame_fe.model.frozen import FrozenDict
@@ -50,6 +55,16 @@ def catenary_warnings(state: State, beams: tuple[str, ...]) -> tuple[str, ...]:
         "The beams keep their whole bending strength under any axial force, so arching is missed and catenary "
         "action is overstated. Give them a surface, or a fibre section with P-M hinges.",
     )
+
+
+def capacity_warnings(state: State) -> tuple[str, ...]:
+    """Return the doubts about the capacities that sections have derived, for the hinges that have turned."""
+    found: list[str] = []
+    for hinge in state.hinges:
+        section = state.frame.members[hinge.member].section_at(hinge.at)
+        if hinge.rotation and not (section.rotation_capacity or isinstance(section.backbone, tuple)):
+            found += getattr(hinge.law, "warnings", ())
+    return tuple(dict.fromkeys(found))
 
 
 @dataclass(frozen=True, eq=False)
@@ -110,7 +125,8 @@ class Survival(Followed):
     @property
     def warnings(self) -> tuple[str, ...]:
         large = self._story.paths[-1].system.geometry == "large"
-        return catenary_warnings(self.state, self.affected.beams) if large else ()
+        doubts = capacity_warnings(self.state) if self.verdict == "stable" else ()
+        return (*catenary_warnings(self.state, self.affected.beams), *doubts) if large else doubts
 
     @cached_property
     def unchecked(self) -> tuple[str, ...]:

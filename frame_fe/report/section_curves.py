@@ -15,6 +15,7 @@ from section_lib.codes.verdict import Verdict
 from section_lib.hinges import HingeLaw
 
 _FULL_BAR = 2.0  # a condition missed by more than this is drawn cut short
+_SHOWN_ROTATION = 0.1  # how far a hinge without a capacity is drawn
 
 
 def draw_laws(axis: Axes, result: StressStrain, units: Units, *, kind: str) -> None:
@@ -56,26 +57,23 @@ def draw_cantilever(axis: Axes, result: Cantilever, units: Units) -> None:
     chart.frame(title, "Displacement", "Lateral force")
 
 
-def draw_hinge(axis: Axes, result: SectionHinge, units: Units) -> None:
-    draw_hinge_law(axis, result.law, units, f"Hinge under {units.text(result.compression, 'force')}")
-
-
-def draw_hinge_law(axis: Axes, law: HingeLaw, units: Units, title: str = "Hinge") -> None:
+def draw_hinge(axis: Axes, law: HingeLaw, units: Units) -> None:
     """Draw the moment against the plastic rotation, hogging to the left."""
     chart = Chart(axis, units, "rotation", "moment")
     chart.cross_hairs()
     senses = zip((1, -1), (law.sagging, law.hogging), law.backbones, law.rotation_capacity, strict=True)
     for sign, first, backbone, capacity in senses:
-        points = (
-            sign
-            * np.array([(0, 0), *(backbone or [(0, 1), (min(capacity, 0.1) if np.isinf(capacity) else capacity, 1)])])
-            * (1, first)
-        )
+        if np.isinf(first):
+            continue
+        plateau = [(0, 1), (capacity if np.isfinite(capacity) else _SHOWN_ROTATION, 1)]
+        points = sign * np.array([(0, 0), *(backbone or plateau)]) * (1, first)
         chart.line(points)
         if np.isfinite(capacity):
             name, marker = ("sagging", "s") if sign > 0 else ("hogging", "D")
-            chart.mark(points[-1, 0], points[-1, 1], f"{name} capacity: {capacity:.3g} rad", marker)
-    chart.frame(title, "Plastic rotation", "Moment")
+            moment = sign * float(np.interp(capacity, *(sign * points[1:]).T))
+            chart.mark(sign * capacity, moment, f"{name} capacity: {capacity:.3g} rad", marker)
+    under = f" under {units.text(law.reference_compression, 'force')}" if isinstance(law, SectionHinge) else ""
+    chart.frame(f"Hinge{under}", "Plastic rotation", "Moment")
 
 
 def draw_stiffnesses(axis: Axes, result: EffectiveStiffness, units: Units) -> None:
@@ -87,10 +85,8 @@ def draw_stiffnesses(axis: Axes, result: EffectiveStiffness, units: Units) -> No
     axis.invert_yaxis()
     axis.margins(x=0.12)
     axis.locator_params(axis="x", nbins=5)
-    title = "Effective stiffness, and its share of Ec Ig" + "\nGrey: see its warning" * any(
-        row.warnings for row in rows
-    )
-    Chart(axis, units, "bending_stiffness", None).frame(title, "EI", "")
+    note = "\nGrey: see its warning" if any(row.warnings for row in rows) else ""
+    Chart(axis, units, "bending_stiffness", None).frame(f"Effective stiffness, and its share of Ec Ig{note}", "EI", "")
 
 
 def draw_checks(axis: Axes, result: Verdict, units: Units) -> None:

@@ -14,6 +14,7 @@ from frame_fe.report.style import BLUE, MUTED, VERMILION
 from section_lib import FibreSection
 from section_lib.analyses.state import SectionState
 from section_lib.sections import rings
+from section_lib.sections.regions import body_law, confined_cores
 
 
 def _patch(axis: Axes, units: Units, solid: tuple[rings.Ring, ...], face: str, **style: object) -> PathPatch:
@@ -53,8 +54,8 @@ def draw_stresses(axis: Axes, state: SectionState, units: Units) -> None:
     section = state.section
     (left, bottom), (right, top) = np.min(section.outline, axis=0), np.max(section.outline, axis=0)
     strain = np.asarray(state.strain(*np.meshgrid(np.linspace(left, right, 300), np.linspace(bottom, top, 300))))
-    regions = [((section.outline, *section.holes), section.body)]
-    regions += [((core.outline,), core.law) for core in section.cores if core.law]
+    regions = [((section.outline, *section.holes), body_law(section))]
+    regions += [((outline,), law) for outline, law in confined_cores(section)]
     stresses = [units.convert(law.stress(strain), "stress") for _, law in regions]
     highest = max(float(abs(stress).max()) for stress in stresses) or 1.0
     scale, colours = (
@@ -69,12 +70,8 @@ def draw_stresses(axis: Axes, state: SectionState, units: Units) -> None:
     if strain.min() < 0 < strain.max():
         axis.contour(strain, [0], colors="0.1", linestyles="dashed", extent=(x0, x1, y0, y1))
     yields = ((bar.steel or section.steel).yield_strain for bar in section.bars)
-    _bars(
-        axis,
-        section,
-        units,
-        [VERMILION if abs(bar.strain) >= limit else "white" for bar, limit in zip(state.bars, yields, strict=True)],
-    )
+    yielded = (abs(bar.strain) >= limit for bar, limit in zip(state.bars, yields, strict=True))
+    _bars(axis, section, units, [VERMILION if has else "white" for has in yielded])
     axis.use_sticky_edges = False
     legend = "Dashed: neutral axis" + ". Coloured bars have yielded" * bool(section.bars)
     _frame(axis, units, f"Stress under {units.text(state.moment, 'moment')}\n{legend}")

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from math import inf
 from typing import Any
 
 from matplotlib.axes import Axes
@@ -40,7 +41,6 @@ _FIGURES: dict[type, dict[str, Draw]] = {
     MomentContour: {"contour": interaction.draw_contour},
     InteractionSurface: {"surface": interaction.draw_surface},
     Utilisation: {"utilisation": interaction.draw_utilisation, "section": _its_section},
-    HingeLaw: {"hinge": curves.draw_hinge_law},
     Cantilever: {"cantilever": curves.draw_cantilever},
     SlenderInteraction: {"interaction": interaction.draw_slender},
     EffectiveStiffness: {"stiffness": curves.draw_stiffnesses},
@@ -60,7 +60,8 @@ def plots(result: object, units: Units) -> dict[str, Plot]:
 def _drawings(result: object) -> dict[str, Draw]:
     if isinstance(result, StressStrain):
         return {law.kind: partial(curves.draw_laws, kind=law.kind) for law in result.laws}
-    if isinstance(result, SectionHinge):
-        polygon: dict[str, Draw] = {"polygon": interaction.draw_polygon} if result.law.surface else {}
-        return {"hinge": curves.draw_hinge, **polygon, "section": _its_section}
+    if isinstance(result, HingeLaw):
+        found: dict[str, Draw] = {"hinge": curves.draw_hinge} if min(result.sagging, result.hogging) < inf else {}
+        found |= {"polygon": interaction.draw_polygon} if result.surface else {}
+        return found | ({"section": _its_section} if isinstance(result, SectionHinge) else {})
     return next((drawings for kind, drawings in _FIGURES.items() if isinstance(result, kind)), {})

@@ -1,8 +1,11 @@
 """Paths of equilibrium of a section bent in one direction. Every analysis is built on these."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from functools import cached_property, lru_cache
 from math import inf, pi
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -10,8 +13,9 @@ from section_lib.analyses.polyline import sample
 from section_lib.analyses.tables import tabulate, turn
 from section_lib.errors import InputError
 from section_lib.materials.law import Array
-from section_lib.plausible import direction
-from section_lib.sections.section import FibreSection
+
+if TYPE_CHECKING:
+    from section_lib.sections.section import FibreSection
 
 # The columns of a state.
 CURVATURE, AXIAL, LATERAL, MOMENT, LATERAL_MOMENT = range(5)
@@ -187,7 +191,7 @@ class Bending:
 @lru_cache(maxsize=256)
 def bending(section: FibreSection, angle: float) -> Bending:
     """Return the section under a moment in the direction `angle`."""
-    return Bending(section, direction(angle))
+    return Bending(section, angle)
 
 
 @lru_cache(maxsize=256)

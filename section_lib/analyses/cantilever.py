@@ -1,6 +1,9 @@
 """The force-displacement curve of a cantilever column, by the plastic-hinge method."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -9,7 +12,9 @@ from section_lib.analyses.plastic_hinge import PlasticHinge, priestley_hinge_len
 from section_lib.errors import InputError
 from section_lib.hinges import Points
 from section_lib.plausible import MEMBER_LENGTH, one_of
-from section_lib.sections.section import FibreSection
+
+if TYPE_CHECKING:
+    from section_lib.sections.section import FibreSection
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,6 +34,7 @@ class Cantilever:
     limit: str
     length: float
     compression: float
+    warnings: tuple[str, ...]
 
 
 def cantilever(
@@ -64,7 +70,7 @@ def cantilever(
             f"compression: {compression:g} kN buckles a cantilever {length:g} m long by itself. "
             "Reduce the load or the length."
         )
-    limit = response.limit
+    limit, end = response.limit, -1
     highest = np.maximum.accumulate(force)
     spent = np.flatnonzero((highest > max(force[0], 0)) & (force < RESIDUAL * highest * (1 - 1e-6)))
     if len(spent):
@@ -83,4 +89,5 @@ def cantilever(
         limit=limit,
         length=length,
         compression=compression,
+        warnings=response.state(curvature[end]).warnings,
     )

@@ -1,21 +1,18 @@
 """What the formulas for slender columns read from a section."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from math import pi, sqrt
+from typing import TYPE_CHECKING
 
 from section_lib.analyses.tables import tabulate
-from section_lib.errors import InputError
-from section_lib.materials.law import Concrete
-from section_lib.plausible import MEMBER_LENGTH, direction
+from section_lib.plausible import MEMBER_LENGTH
 from section_lib.sections import rings
-from section_lib.sections.section import FibreSection
+from section_lib.sections.regions import concrete_of
 
-
-def concrete_of(section: FibreSection) -> Concrete:
-    """Return the section's concrete, and refuse a steel shape."""
-    if section.concrete is None:
-        raise InputError("section: this analysis is for reinforced concrete, not for a steel shape.")
-    return section.concrete
+if TYPE_CHECKING:
+    from section_lib.sections.section import FibreSection
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,9 +32,9 @@ class Column:
     fck: float
 
     @classmethod
-    def of(cls, section: FibreSection, length: float, angle: float) -> "Column":
+    def of(cls, section: FibreSection, length: float, angle: float) -> Column:
         """Measure a section for a moment in the direction `angle`."""
-        concrete, inertia = concrete_of(section), section.inertia(direction(angle))
+        concrete, inertia = concrete_of(section), section.inertia(angle)
         places = rings.turned(((bar.x, bar.y) for bar in section.bars), section.centroid, angle)
         bars = [(bar.steel or section.steel, bar.area * v**2) for bar, (_, v) in zip(section.bars, places, strict=True)]
         return cls(

@@ -1,68 +1,108 @@
 """From a section to the hinge law of a frame."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass, field
 from functools import lru_cache
 from math import inf, pi
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from section_lib.analyses.bending import bending
 from section_lib.analyses.moment_curvature import MomentCurvature
-from section_lib.analyses.plastic_hinge import PlasticHinge, priestley_hinge_length
+from section_lib.analyses.plastic_hinge import PlasticHinge
 from section_lib.analyses.polyline import simplify
 from section_lib.analyses.tables import NO_LIMIT
 from section_lib.analyses.yield_polygon import yield_polygon
 from section_lib.errors import InputError
 from section_lib.hinges import HingeLaw, Points
-from section_lib.plausible import MEMBER_LENGTH, one_of, within
-from section_lib.sections.section import FibreSection
+from section_lib.plausible import MEMBER_LENGTH, finite, one_of, within
 
-_SPAN_OVER_DEPTH = 4  # the shear span assumed when no length is given
-
-
-@dataclass(frozen=True, slots=True)
-class SectionHinge:
-    """All that a frame takes from a section. `distance` is that of the P-M polygon from its curve, if any."""
-
-    law: HingeLaw
-    axial_stiffness: float
-    bending_stiffness: float
-    compression: float
-    distance: float | None
-    section: FibreSection = field(repr=False)
+if TYPE_CHECKING:
+    from section_lib.sections.section import FibreSection
 
 
-def both_ways(section: FibreSection, compression: float) -> tuple[MomentCurvature, MomentCurvature]:
-    """Return the sagging and the hogging response."""
+@dataclass(frozen=True, slots=True, kw_only=True)
+class SectionHinge(HingeLaw):
+    """A hinge law derived from a section, under `reference_compression`.
+
+    distance: the most that the P-M polygon, if there is one, falls short of its curve at any axial load, over the
+        highest moment. It exceeds the tolerance asked for only where the curve is dented more deeply than that.
+    warnings: why the rotation capacity may not be trusted.
+    """
+
+    reference_compression: float = field(compare=False)
+    distance: float | None = field(compare=False)
+    warnings: tuple[str, ...]
+    section: FibreSection = field(repr=False, compare=False)
+
+    @property
+    def axial_stiffness(self) -> float:
+        """The EA that a frame takes with this law."""
+        return self.section.axial_stiffness
+
+    @property
+    def bending_stiffness(self) -> float:
+        """The EI that a frame takes with this law."""
+        return self.section.bending_stiffness(self.reference_compression)
+
+
+def _both_ways(section: FibreSection, compression: float) -> tuple[MomentCurvature, MomentCurvature]:
     return section.moment_curvature(compression), section.moment_curvature(compression, angle=pi)
 
 
-@lru_cache(maxsize=256)
+def bending_stiffness(section: FibreSection, compression: float = 0.0) -> float:
+    """Return the secant stiffness to first yield, as the mean of sagging and hogging."""
+    return sum(response.stiffness for response in _both_ways(section, compression)) / 2
+
+
 def hinge_law(
     section: FibreSection,
-    kind: str,
+    hinge: str = "moment",
+    *,
+    compression: float = 0.0,
+    backbone: bool = False,
+    hinge_length: float | None = None,
+    shear_span: float | None = None,
+    tolerance: float = 0.005,
+) -> SectionHinge:
+    """Return a hinge with a pair of moments ("moment") or a convex P-M polygon ("pm").
+
+    compression: the load at which moments and rotations are taken; the polygon has corners there.
+    backbone: follow the moment-curvature curve from first yield, and not a plateau at the peak.
+    hinge_length: by default 0.08 shear_span + 0.022 db fy (mm, MPa); in a steel shape, its depth.
+    shear_span: from the hinge to the point of no moment. With neither length, four times the depth.
+    tolerance: how far the polygon or the backbone may stray from the curve, over the highest moment.
+    """
+    one_of("hinge", hinge, ("moment", "pm"))
+    MEMBER_LENGTH.optional("hinge_length", hinge_length)
+    MEMBER_LENGTH.optional("shear_span", shear_span)
+    compression, tolerance = finite("compression", compression), within("tolerance", tolerance, 1e-4, 0.2)
+    return _derive(section, hinge == "pm", compression, backbone, hinge_length, shear_span, tolerance)
+
+
+@lru_cache(maxsize=256)
+def _derive(
+    section: FibreSection,
+    interacts: bool,
     compression: float,
     backbone: bool,
     hinge_length: float | None,
     shear_span: float | None,
     tolerance: float,
-) -> HingeLaw:
-    """Return the law that `FibreSection.hinge_law` describes."""
-    one_of("hinge", kind, ("moment", "pm"))
-    within("tolerance", tolerance, 1e-4, 0.2)
-    hinge = _plastic_hinge(section, hinge_length, shear_span)
+) -> SectionHinge:
+    hinge = PlasticHinge.of(section, hinge_length, shear_span)
     strength = section.strength(compression)
-    sagging, hogging = both_ways(section, compression)
+    sagging, hogging = _both_ways(section, compression)
     if min(strength.sagging, strength.hogging) <= 0:
         raise InputError(f"compression: under {compression:g} kN the section cannot bend both ways. Reduce the load.")
-    surface = yield_polygon(section, compression=compression, tolerance=tolerance).corners if kind == "pm" else ()
+    polygon = yield_polygon(section, compression, tolerance) if interacts else None
+    surface = polygon.corners if polygon else ()
     backbones: tuple[Points, Points] = ((), ())
     shares = (1.0, 1.0)
     if backbone:
-        shares = (
-            sagging.first_yield.moment / sagging.peak_moment,
-            hogging.first_yield.moment / hogging.peak_moment,
-        )
+        shares = (sagging.first_yield.moment / sagging.peak_moment, hogging.first_yield.moment / hogging.peak_moment)
         if surface:  # one share for both senses keeps the polygon convex
             shares = (max(shares), max(shares))
             surface = tuple((force, moment * shares[0]) for force, moment in surface)
@@ -73,7 +113,8 @@ def hinge_law(
     least, greatest = bending(section, 0.0).load_range
     if surface:
         least, greatest = -max(surface)[0], -min(surface)[0]
-    return HingeLaw(
+    ending = [response for response in (sagging, hogging) if backbone or response.limit != NO_LIMIT]
+    return SectionHinge(
         sagging=strength.sagging * shares[0],
         hogging=strength.hogging * shares[1],
         tension=-least,
@@ -81,16 +122,11 @@ def hinge_law(
         surface=surface,
         backbones=backbones,
         rotation_capacity=(_capacity(sagging, hinge, backbones[0]), _capacity(hogging, hinge, backbones[1])),
+        reference_compression=compression,
+        distance=polygon.distance if polygon else None,
+        warnings=tuple(dict.fromkeys(warning for response in ending for warning in response.warnings)),
+        section=section,
     )
-
-
-def _plastic_hinge(section: FibreSection, hinge_length: float | None, shear_span: float | None) -> PlasticHinge:
-    MEMBER_LENGTH.optional("hinge_length", hinge_length)
-    MEMBER_LENGTH.optional("shear_span", shear_span)
-    if hinge_length and not shear_span:
-        return PlasticHinge(hinge_length, hinge_length)
-    span = shear_span or _SPAN_OVER_DEPTH * section.depth
-    return PlasticHinge.in_cantilever(span, min(hinge_length or priestley_hinge_length(section, shear_span=span), span))
 
 
 def _capacity(response: MomentCurvature, hinge: PlasticHinge, backbone: Points) -> float:

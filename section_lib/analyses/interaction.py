@@ -3,9 +3,12 @@
 Mx compresses the top and My the right, so a moment M at `angle` has Mx = M cos(angle), My = M sin(angle).
 """
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from math import atan2, cos, hypot, inf, pi, sin
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -13,8 +16,10 @@ from section_lib.analyses.bending import LATERAL_MOMENT, MOMENT, Bending, bendin
 from section_lib.analyses.tables import tabulate
 from section_lib.hinges import Points
 from section_lib.materials.law import Array
-from section_lib.plausible import finite, whole, within
-from section_lib.sections.section import FibreSection
+from section_lib.plausible import direction, finite, whole, within
+
+if TYPE_CHECKING:
+    from section_lib.sections.section import FibreSection
 
 
 @dataclass(frozen=True, slots=True)
@@ -68,17 +73,21 @@ class Utilisation:
     angle: float
     section: FibreSection = field(repr=False)
 
+    def __bool__(self) -> bool:
+        return self.passed
+
 
 def interaction_curve(section: FibreSection, *, angle: float = 0.0, tolerance: float = 0.001) -> InteractionCurve:
     """Return the P-M curve for moments at `angle`, its chords within `tolerance` of the highest moment."""
-    loads, along, against = strength_table(section, angle, within("tolerance", tolerance, 1e-5, 0.1)).T.tolist()
+    angle, tolerance = direction(angle), within("tolerance", tolerance, 1e-5, 0.1)
+    loads, along, against = strength_table(section, angle, tolerance).T.tolist()
     up = list(zip(loads, along, strict=True))
     down = [(load, -moment) for load, moment in zip(loads, against, strict=True)][::-1]
     top = max(up, key=lambda point: point[1])
     return InteractionCurve((*up, *down, up[0]), angle, loads[-1], -loads[0], top[1], top[0])
 
 
-def moment_contour(section: FibreSection, *, compression: float = 0.0, directions: int = 72) -> MomentContour:
+def moment_contour(section: FibreSection, compression: float = 0.0, *, directions: int = 72) -> MomentContour:
     """Return the Mx-My contour, for this many directions of the neutral axis."""
     Bending(section, 0.0, free=False).survey(finite("compression", compression))  # refuses too high a load
     return _contours(section, np.array([compression], float), directions, None)[0]
@@ -122,7 +131,7 @@ def _contours(
     )
 
 
-def utilisation(section: FibreSection, *, compression: float = 0.0, mx: float = 0.0, my: float = 0.0) -> Utilisation:
+def utilisation(section: FibreSection, compression: float = 0.0, *, mx: float = 0.0, my: float = 0.0) -> Utilisation:
     """Return how much of the strength the load takes, solved on the section itself and not on a mesh."""
     from scipy.optimize import brentq
 

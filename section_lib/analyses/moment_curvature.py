@@ -1,18 +1,24 @@
 """The moment-curvature curve, its key points and its bilinear idealisation."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass, field
 from functools import lru_cache
 from math import asinh, sqrt
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from section_lib.analyses.bending import AXIAL, CURVATURE, LATERAL, MOMENT, Bending, bending
+from section_lib.analyses.bending import AXIAL, CURVATURE, LATERAL, MOMENT, RESIDUAL, Bending, bending
 from section_lib.analyses.state import SectionState
 from section_lib.errors import InputError
 from section_lib.hinges import Points
 from section_lib.materials.law import Array
-from section_lib.plausible import finite, whole, within
-from section_lib.sections.section import FibreSection
+from section_lib.plausible import direction, finite, whole, within
+from section_lib.sections.regions import for_response
+
+if TYPE_CHECKING:
+    from section_lib.sections.section import FibreSection
 
 _AREA_POINTS = 100  # the idealisation integrates at least this many, however few are asked for
 
@@ -61,16 +67,34 @@ class MomentCurvature:
         values = row[[CURVATURE, MOMENT, AXIAL, LATERAL]].tolist()
         return SectionState(self.section, self.compression, self.angle, *values)
 
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """Those of the ultimate state, on which the ductility rests."""
+        return self.state(self.ultimate.curvature).warnings
+
+
+def moment_curvature(
+    section: FibreSection,
+    compression: float = 0.0,
+    *,
+    angle: float = 0.0,
+    points: int = 100,
+    residual: float = RESIDUAL,
+) -> MomentCurvature:
+    """Return the response to a moment in the direction `angle`, under a constant axial load.
+
+    It ends at a strain limit, when the moment has fallen to `residual` times its peak, or when the axial
+    load can no longer be carried. Its `points` lie closer together round first yield.
+    """
+    points, residual = whole("points", points, 5, 100_000), within("residual", residual, 0, 0.99)
+    return _response(section, finite("compression", compression), direction(angle), points, residual)
+
 
 @lru_cache(maxsize=256)
-def moment_curvature(
-    section: FibreSection, compression: float, angle: float, points: int, residual: float
-) -> MomentCurvature:
-    """Return the curve through `points` states, which lie closer together round first yield."""
-    points, residual = whole("points", points, 5, 100_000), within("residual", residual, 0, 0.99)
-    section = section.for_response()
+def _response(section: FibreSection, compression: float, angle: float, points: int, residual: float) -> MomentCurvature:
+    section = for_response(section)
     path = bending(section, angle)
-    survey = path.survey(finite("compression", compression), residual)
+    survey = path.survey(compression, residual)
     top = survey[survey[:, MOMENT].argmax()]
     if survey[0, CURVATURE] or top[MOMENT] <= max(survey[0, MOMENT], 0) + 1e-7 * path.data.squash * path.data.size:
         raise InputError(

@@ -1,14 +1,21 @@
 """The plastic-hinge model that turns curvature into rotation."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from section_lib.errors import InputError
 from section_lib.materials.law import Array
-from section_lib.plausible import MEMBER_LENGTH, positive
-from section_lib.sections.section import FibreSection
+from section_lib.plausible import MEMBER_LENGTH
 from section_lib.units import MPa
+
+if TYPE_CHECKING:
+    from section_lib.sections.section import FibreSection
+
+_SPAN_OVER_DEPTH = 4  # the shear span assumed when no length is given
 
 
 def priestley_hinge_length(section: FibreSection, *, shear_span: float) -> float:
@@ -16,7 +23,6 @@ def priestley_hinge_length(section: FibreSection, *, shear_span: float) -> float
 
     Bars given by area alone have no diameter, and so add nothing. A steel shape hinges over its depth.
     """
-    MEMBER_LENGTH.check("shear_span", shear_span)
     if section.concrete is None:
         return min(section.depth, shear_span)
     anchorage = max((bar.diameter or 0) * (bar.steel or section.steel).fy / MPa for bar in section.bars)
@@ -25,9 +31,9 @@ def priestley_hinge_length(section: FibreSection, *, shear_span: float) -> float
 
 def spread_hinge_length(*, shear_span: float, yield_moment: float, peak_moment: float) -> float:
     """Return L (1 - My / Mp): the length over which a linear moment diagram exceeds first yield."""
-    if positive("yield_moment", yield_moment) >= positive("peak_moment", peak_moment):
+    if yield_moment >= peak_moment:
         raise InputError("The moment does not rise after first yield, so yield cannot spread. Give a hinge length.")
-    return MEMBER_LENGTH.check("shear_span", shear_span) * (1 - yield_moment / peak_moment)
+    return shear_span * (1 - yield_moment / peak_moment)
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,19 +44,21 @@ class PlasticHinge:
     plastic: float
 
     @classmethod
-    def in_cantilever(cls, length: float, hinge_length: float) -> "PlasticHinge":
+    def in_cantilever(cls, length: float, hinge_length: float) -> PlasticHinge:
         """Curvature is linear along the member until yield; the rest is uniform over the hinge."""
         if MEMBER_LENGTH.check("hinge_length", hinge_length) > MEMBER_LENGTH.check("length", length):
             raise InputError(f"hinge_length: {hinge_length:g} m is longer than the shear span, {length:g} m.")
         return cls(length / 3, hinge_length * (1 - hinge_length / (2 * length)))
 
+    @classmethod
+    def of(cls, section: FibreSection, hinge_length: float | None, shear_span: float | None) -> PlasticHinge:
+        """Return a member's hinge, from whichever lengths are known."""
+        if hinge_length and not shear_span:
+            return cls(hinge_length, hinge_length)
+        span = shear_span or _SPAN_OVER_DEPTH * section.depth
+        return cls.in_cantilever(span, min(hinge_length or priestley_hinge_length(section, shear_span=span), span))
+
     def chord_rotation(self, curvature: Array, yield_curvature: float) -> Array:
         """Return the tip displacement over the length, at each curvature of the base."""
         before = np.minimum(curvature, yield_curvature)
         return np.asarray(self.elastic * before + self.plastic * (curvature - before))
-
-
-def displacement_ductility(*, curvature_ductility: float, length: float, hinge_length: float) -> float:
-    """Return 1 + 3 (mu_phi - 1)(lp / L)(1 - lp / 2L) for a cantilever."""
-    hinge = PlasticHinge.in_cantilever(length, hinge_length)
-    return 1 + (positive("curvature_ductility", curvature_ductility) - 1) * hinge.plastic / hinge.elastic

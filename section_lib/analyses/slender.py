@@ -1,7 +1,10 @@
 """Interaction curves of a pinned slender column that bows as a half sine wave."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass, field
 from math import pi
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -10,7 +13,12 @@ from section_lib.analyses.column import Column
 from section_lib.errors import InputError
 from section_lib.hinges import Points
 from section_lib.plausible import CONCRETE_STRAIN, one_of, whole
-from section_lib.sections.section import FibreSection
+from section_lib.sections.regions import for_response
+
+if TYPE_CHECKING:
+    from section_lib.sections.section import FibreSection
+
+EDGE_STRAIN = 0.003
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,7 +56,7 @@ def slender_point(
     section: FibreSection, length: float, compression: float, angle: float, method: str, edge_strain: float
 ) -> SlenderPoint | None:
     """Return the column at one load, or None if it can take no moment there."""
-    column, path = Column.of(section, length, angle), bending(section.for_response(), angle)
+    column, path = Column.of(section, length, angle), bending(for_response(section), angle)
     if path.start(compression) is None:
         return None
     survey = path.survey(compression)
@@ -73,7 +81,7 @@ def slender_interaction(
     length: float,
     angle: float = 0.0,
     method: str = "secant",
-    edge_strain: float = 0.003,
+    edge_strain: float = EDGE_STRAIN,
     points: int = 41,
 ) -> SlenderInteraction:
     """Return the first-order moment M - P curvature L^2 / pi^2 that a column of effective length L carries.

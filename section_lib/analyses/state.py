@@ -1,11 +1,22 @@
 """The strains and stresses in a section at one point of its response."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass, field
 from math import atan2, cos, hypot, inf, sin
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 from section_lib.materials.law import Array
-from section_lib.sections.section import FibreSection
+from section_lib.sections.regions import law_at
+
+if TYPE_CHECKING:
+    from section_lib.sections.section import FibreSection
+
+ASSUMED_RUPTURE = 0.9 * 0.05  # eps_ud of EN 1992-1-1 for class B bars, where a steel has no limit of its own
+_OVERSTRETCHED = (
+    f"A steel has no ultimate_strain and is stretched past {100 * ASSUMED_RUPTURE:g} %, where it may break, so the "
+    "ductility and the rotation capacity may be far too high. Give that steel an ultimate_strain."
+)
 
 Place = TypeVar("Place", float, Array)
 
@@ -44,7 +55,7 @@ class SectionState:
 
     def stress(self, x: float, y: float) -> float:
         """Return the stress in the concrete (in a steel shape, the steel) at a point."""
-        return float(self.section.material_at(x, y).stress(self.strain(x, y)))
+        return float(law_at(self.section, (x, y)).stress(self.strain(x, y)))
 
     @property
     def bars(self) -> tuple[BarState, ...]:
@@ -72,3 +83,13 @@ class SectionState:
         """The distance from the most compressed fibre to the neutral axis; infinite under uniform strain."""
         gradient = hypot(self.curvature, self.lateral_curvature)
         return -self.extreme_strains[0] / gradient if gradient else inf
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """A warning if a steel that never breaks is stretched further than a real one may be."""
+        section = self.section
+        fibres = [((bar.x, bar.y), bar.steel or section.steel) for bar in section.bars]
+        for point, steel in fibres or [(corner, section.steel) for corner in section.outline]:
+            if steel.limits[1] == inf and self.strain(*point) > ASSUMED_RUPTURE:
+                return (_OVERSTRETCHED,)
+        return ()

@@ -1,12 +1,17 @@
 """The bending strength at a given axial load."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass, field
 from functools import lru_cache
 from math import pi
+from typing import TYPE_CHECKING
 
 from section_lib.analyses.bending import bending
-from section_lib.plausible import finite
-from section_lib.sections.section import FibreSection
+from section_lib.plausible import direction, finite
+
+if TYPE_CHECKING:
+    from section_lib.sections.section import FibreSection
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,9 +31,13 @@ class Strength:
     section: FibreSection = field(repr=False)
 
 
+def strength(section: FibreSection, compression: float = 0.0, *, angle: float = 0.0) -> Strength:
+    """Return the peaks of the moment-curvature curves in the direction `angle` (sagging) and against it (hogging)."""
+    return _strength(section, finite("compression", compression), direction(angle))
+
+
 @lru_cache(maxsize=256)
-def strength(section: FibreSection, compression: float, angle: float) -> Strength:
-    """Return the peaks of the moment-curvature curves along and against the direction `angle`."""
+def _strength(section: FibreSection, compression: float, angle: float) -> Strength:
     along, against = bending(section, angle), bending(section, angle + pi)
-    moments = along.strength(finite("compression", compression)), against.strength(compression)
+    moments = along.strength(compression), against.strength(compression)
     return Strength(*moments, compression, angle, along.data.squash, along.data.tension, section)

@@ -1,13 +1,19 @@
 """The stress-strain curves of a material, or of all the laws in a section."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from section_lib.hinges import Points
-from section_lib.materials.law import Concrete, Material, Steel
+from section_lib.materials.law import Concrete, Material
 from section_lib.sections.hoops import Core
-from section_lib.sections.section import FibreSection
+from section_lib.sections.regions import body_law, confined_cores
+
+if TYPE_CHECKING:
+    from section_lib.sections.section import FibreSection
 
 _SHOWN_STRAIN = 0.02  # how far a law without a limit is drawn
 
@@ -33,16 +39,23 @@ class StressStrain:
     cores: tuple[Core, ...]
 
 
-def stress_strain(subject: Material | FibreSection) -> StressStrain:
-    """Return the curve of a law; or those of a section, with the core, cover and buckling it has derived."""
-    if isinstance(subject, Material):
-        return StressStrain((_curve("steel" if isinstance(subject, Steel) else "concrete", subject),), ())
-    cores: dict[Material, str] = {core.law: "core" for core in subject.cores if core.law}
-    named: dict[Material, str] = {subject.body: "cover" if cores else "concrete" if subject.concrete else "steel"}
-    named |= cores
-    for bar in subject.bars:
-        named.setdefault(bar.steel or subject.steel, f"bars of {bar.diameter * 1e3:g} mm" if bar.diameter else "bars")
-    return StressStrain(tuple(_curve(name, law) for law, name in named.items()), subject.cores)
+def curve_of(law: Material) -> StressStrain:
+    """Return the curve of one law."""
+    return StressStrain((_curve(_kind(law), law),), ())
+
+
+def stress_strain(section: FibreSection) -> StressStrain:
+    """Return the curve of every law in the section, with the core, the cover and the buckling that hoops give."""
+    cores: dict[Material, str] = {law: "core" for _, law in confined_cores(section)}
+    body = body_law(section)
+    named = {body: "cover" if cores else _kind(body)} | cores
+    for bar in section.bars:
+        named.setdefault(bar.steel or section.steel, f"bars of {bar.diameter * 1e3:g} mm" if bar.diameter else "bars")
+    return StressStrain(tuple(_curve(name, law) for law, name in named.items()), section.cores)
+
+
+def _kind(law: Material) -> str:
+    return "concrete" if isinstance(law, Concrete) else "steel"
 
 
 def _curve(name: str, law: Material) -> LawCurve:
@@ -54,5 +67,4 @@ def _curve(name: str, law: Material) -> LawCurve:
     strain = np.union1d(np.linspace(least, most, 101), np.clip(law.corners, least, most))
     stress = law.stress(strain)
     curve = tuple(zip(strain.tolist(), stress.tolist(), strict=True))
-    kind = "concrete" if isinstance(law, Concrete) else "steel"
-    return LawCurve(name, kind, curve, float(abs(stress).max()), law.modulus, -pushed, pulled)
+    return LawCurve(name, _kind(law), curve, float(abs(stress).max()), law.modulus, -pushed, pulled)

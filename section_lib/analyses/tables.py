@@ -1,15 +1,21 @@
 """A section as the tables that the kernels read."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from functools import lru_cache
 from math import cos, inf, sin
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from section_lib.materials.law import Array, Material, Steel
 from section_lib.materials.pieces import Piece, quadratic_pieces, softens
 from section_lib.sections import rings
-from section_lib.sections.section import FibreSection
+from section_lib.sections.regions import body_law, confined_cores, law_at
+
+if TYPE_CHECKING:
+    from section_lib.sections.section import FibreSection
 
 # A law without a limit stops at this strain, where a steel shape is within 1e-5 of its plastic moment.
 _CEILING = 1.0
@@ -52,15 +58,14 @@ def tabulate(section: FibreSection) -> SectionTables:
     """Return the tables of a section."""
     from section_lib.analyses.kernels import uniform_forces  # here, so that importing us does not load Numba
 
-    body = section.body
-    cores = [(core.outline, core.law) for core in section.cores if core.law]
+    body, cores = body_law(section), confined_cores(section)
     regions: list[tuple[rings.Ring, Material]] = [(ring, body) for ring in (section.outline, *section.holes)]
     for outline, core_law in cores:
         regions += [(outline, core_law), (outline[::-1], body)]
     bars = [((bar.x, bar.y), bar.area, bar.steel or section.steel) for bar in section.bars]
     spots: list[tuple[rings.Point, float, Material]] = list(bars)
     if section.displace_concrete:
-        spots += [(at, -area, section.material_at(*at) if cores else body) for at, area, _ in bars]
+        spots += [(at, -area, law_at(section, at) if cores else body) for at, area, _ in bars]
 
     pieces: list[Piece] = []
     spans: dict[int, tuple[int, int]] = {}
@@ -86,14 +91,14 @@ def tabulate(section: FibreSection) -> SectionTables:
     for places, law, crushing in watched:
         pushed, pulled = law.limits
         gauges += [(x - x0, y - y0, 1 / max(pushed, -_CEILING), 1 / min(pulled, _CEILING)) for x, y in places]
-        failure = law.compression_failure if isinstance(law, Steel) else crushing
+        failure = law._compression_failure if isinstance(law, Steel) else crushing
         causes += [(failure if pushed > -inf else NO_LIMIT, "steel strain" if pulled < inf else NO_LIMIT)] * len(places)
 
     pivots = np.zeros((0, 2))
     lowest, highest = 1 / min(row[2] for row in gauges), 1 / max(row[3] for row in gauges)
-    if (concrete := section.concrete) is body and concrete.uniform_limit < -concrete.limits[0]:
-        pivots = np.array([[1 - concrete.uniform_limit / concrete.ultimate_strain, -1 / concrete.uniform_limit]])
-        lowest = max(lowest, -concrete.uniform_limit)
+    if (concrete := section.concrete) is body and concrete._uniform_limit < -concrete.limits[0]:
+        pivots = np.array([[1 - concrete._uniform_limit / concrete.ultimate_strain, -1 / concrete._uniform_limit]])
+        lowest = max(lowest, -concrete._uniform_limit)
     tables = (np.array(edges), np.array(points).reshape(-1, 5), np.array(pieces), np.array(gauges), pivots)
 
     knots = {strain for piece in pieces for strain in piece[:2] if lowest < strain < highest}

@@ -1,7 +1,10 @@
 """A convex polygon inside the P-M curve, for the hinges of a frame."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -9,26 +12,23 @@ from section_lib.analyses.bending import strength_table
 from section_lib.analyses.polyline import concave_below, simplify, upper_hull
 from section_lib.hinges import Points
 from section_lib.materials.law import Array
-from section_lib.plausible import within
-from section_lib.sections.section import FibreSection
+
+if TYPE_CHECKING:
+    from section_lib.sections.section import FibreSection
 
 
 @dataclass(frozen=True, slots=True)
 class YieldPolygon:
-    """The corners (N, M), anticlockwise, with N positive in tension.
-
-    distance: the most that its moment falls short at any axial load, over the highest moment. It exceeds the
-    tolerance asked for only where the curve itself is dented more deeply than that.
-    """
+    """The corners (N, M), anticlockwise with N positive in tension, and their `distance` as in SectionHinge."""
 
     corners: Points
     distance: float
 
 
 @lru_cache(maxsize=256)
-def yield_polygon(section: FibreSection, *, compression: float = 0.0, tolerance: float = 0.005) -> YieldPolygon:
+def yield_polygon(section: FibreSection, compression: float, tolerance: float) -> YieldPolygon:
     """Return a polygon of few corners within `tolerance` of the curve, and on it at `compression`."""
-    rows = strength_table(section, 0.0, within("tolerance", tolerance, 1e-4, 0.2) / 10)
+    rows = strength_table(section, 0.0, tolerance / 10)
     exact = section.strength(compression)
     rows = rows[abs(rows[:, 0] - compression) > 1e-6 * exact.squash_load]
     reference = int(np.searchsorted(rows[:, 0], compression))

@@ -6,8 +6,7 @@ from math import inf
 from section_lib.analyses.column import Column
 from section_lib.codes.slender_moment import SlenderMoment, loading, section_checks
 from section_lib.codes.verdict import Condition
-from section_lib.errors import InputError
-from section_lib.plausible import MEMBER_LENGTH, one_of, positive, within
+from section_lib.plausible import one_of, within
 from section_lib.sections.section import FibreSection
 from section_lib.units import mm
 
@@ -89,12 +88,3 @@ def aci_magnifier(
         minimum_moment=minimum,
         magnifier=magnifier,
     )
-
-
-def aci_sway_magnifier(*, compression: float, sway: float, shear: float, height: float) -> float:
-    """Return 1 / (1 - Q) of 6.6.4.6.2(a), from a storey's total compression and its first-order sway."""
-    overturning = positive("shear", shear) * MEMBER_LENGTH.check("height", height)
-    index = positive("compression", compression) * positive("sway", sway) / overturning
-    if index > 1 / 3:
-        raise InputError(f"The stability index is {index:.3g}, and above 1/3 a second-order analysis is needed.")
-    return 1 / (1 - index)

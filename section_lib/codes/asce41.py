@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from section_lib.analyses.hinge_law import SectionHinge
 from section_lib.codes.detailing import Detailing
 from section_lib.codes.shear import asce41_beam_shear_strength, asce41_column_shear_strength
 from section_lib.errors import InputError
@@ -46,23 +47,71 @@ _BEAMS_IN_SHEAR = {True: Row(0.003, 0.02, 0.2, 0.0015, 0.01, 0.02), False: Row(0
 _STEEL_BEAMS = (Row(9, 11, 0.6, 1, 9, 11), Row(4, 6, 0.2, 0.25, 3, 4))
 
 
-def asce41_concrete_beam(
+def asce41_beam(
     section: FibreSection,
     *,
     length: float,
-    gravity_shear: float = 0.0,
+    gravity_shear: float | None = None,
     conforming: bool | None = None,
-    hardening: float = 0.0,
+    hardening: float | None = None,
+    hardening_slope: float | None = None,
 ) -> HingeLaw:
-    """Return the hinge of table 10-7. The shear is that of both ends at their strength, plus `gravity_shear`.
+    """Return the hinge of a concrete beam with hoops (table 10-7), or of a laterally braced steel I.
 
-    conforming: by default, whether the hoops stand at d / 3 or closer and carry three quarters of the shear.
-    hardening: the gain in moment at the rotation a, as a share of the strength.
+    gravity_shear: in concrete, what adds to the shear of both ends at their strength.
+    conforming: in concrete, by default whether the hoops stand at d / 3 or closer and carry three quarters of
+        the shear.
+    hardening: in concrete, the gain in moment at the rotation a, as a share of the strength; by default none.
+    hardening_slope: in steel, a share of the elastic slope, 6 EI / L; by default 0.03.
     """
+    MEMBER_LENGTH.check("length", length)
+    gain = _hardening(section, "beam", hardening, hardening_slope)
+    if section.concrete:
+        return _concrete_beam(section, length, abs(finite("gravity_shear", gravity_shear or 0.0)), conforming, gain)
+    _refuse("steel beam", gravity_shear=gravity_shear, conforming=conforming)
+    return _steel_beam(section, length, gain)
+
+
+def asce41_column(
+    section: FibreSection,
+    *,
+    length: float,
+    compression: float,
+    hinge: str = "pm",
+    hardening: float | None = None,
+    hardening_slope: float | None = None,
+) -> HingeLaw:
+    """Return the hinge of ASCE 41-17 for a concrete rectangle whose splices are sound (table 10-8), or a steel I.
+
+    compression: in concrete, the highest from gravity and the earthquake. In steel, that from gravity; the hinge
+        is brittle above 0.6 of the squash load.
+    hardening, hardening_slope: as for a beam.
+    """
+    MEMBER_LENGTH.check("length", length)
+    column = _concrete_column if section.concrete else _steel_column
+    return column(section, length, compression, hinge, _hardening(section, "column", hardening, hardening_slope))
+
+
+def _hardening(section: FibreSection, member: str, gain: float | None, slope: float | None) -> float:
+    """Return the one of the two that belongs to the section's material."""
+    if section.concrete:
+        _refuse(f"concrete {member}", hardening_slope=slope)
+        return within("hardening", gain or 0.0, 0, 1)
+    _refuse(f"steel {member}", hardening=gain)
+    return within("hardening_slope", 0.03 if slope is None else slope, 0, 0.2)
+
+
+def _refuse(member: str, **options: object) -> None:
+    for name, value in options.items():
+        if value is not None:
+            raise InputError(f"{name} does not go with a {member}. Remove it.")
+
+
+def _concrete_beam(
+    section: FibreSection, length: float, gravity_shear: float, conforming: bool | None, gain: float
+) -> HingeLaw:
     rows, law = [], section.hinge_law("moment")
-    demand = (law.sagging + law.hogging) / MEMBER_LENGTH.check("length", length) + abs(
-        finite("gravity_shear", gravity_shear)
-    )
+    demand = (law.sagging + law.hogging) / length + gravity_shear
     for hogging in (False, True):
         bars = Detailing.of(section, hogging)
         d = bars.effective_depth
@@ -79,26 +128,17 @@ def asce41_concrete_beam(
             _between(*pair, (stress - 0.25) / 0.25) for pair in _BEAMS[close if conforming is None else conforming]
         )
         rows.append(_between(light, heavy, steel / 0.5))
-    gain = within("hardening", hardening, 0, 1)
     return _with_rows(law, rows, gain)
 
 
-def asce41_concrete_column(
-    section: FibreSection, *, length: float, compression: float, hinge: str = "pm", hardening: float = 0.0
-) -> HingeLaw:
-    """Return the hinge of ASCE 41-17, table 10-8, for a rectangular column whose splices are sound.
-
-    `compression` is the highest, from gravity and the earthquake. `hardening` is as for a beam.
-    """
+def _concrete_column(section: FibreSection, length: float, compression: float, hinge: str, gain: float) -> HingeLaw:
     bars = Detailing.of(section)
     if section.shape != "rectangle":
         raise InputError(f"section: the table of columns is for rectangles, not a {section.shape}. Give a backbone.")
     if bars.hoop_ratio < 0.0005:
         raise InputError(f"hoops: their ratio is {bars.hoop_ratio:.2g}, and the table of columns starts at 0.0005.")
     law, hoops = section.hinge_law(hinge, compression=compression), min(bars.hoop_ratio, 0.0175)
-    capacity = asce41_column_shear_strength(
-        section, shear_span=MEMBER_LENGTH.check("length", length) / 2, compression=compression
-    )
+    capacity = asce41_column_shear_strength(section, shear_span=length / 2, compression=compression)
     shear = max((law.sagging + law.hogging) / length / capacity, 0.2)
 
     def rotations(n: float) -> tuple[float, float]:
@@ -108,28 +148,21 @@ def asce41_concrete_column(
 
     n = max(compression, 0.0) / (section.area * bars.fc)
     (a, b), accepted = rotations(n), rotations(max(n, 0.1))[1]
-    row, gain = (
-        Row(a, b, max(0.24 - 0.4 * n, 0.0), min(0.15 * a, 0.005), 0.5 * accepted, 0.7 * accepted),
-        within("hardening", hardening, 0, 1),
-    )
+    row = Row(a, b, max(0.24 - 0.4 * n, 0.0), min(0.15 * a, 0.005), 0.5 * accepted, 0.7 * accepted)
     return _with_rows(law, [row, row], gain)
 
 
-def asce41_steel_beam(section: FibreSection, *, length: float, hardening_slope: float = 0.03) -> HingeLaw:
-    """Return the hinge of a laterally braced I beam. `hardening_slope` is a share of the elastic slope, 6 EI / L."""
+def _steel_beam(section: FibreSection, length: float, slope: float) -> HingeLaw:
     flange, web, k = _slenderness(section)
     law = _plastic(section).hinge_law("moment")
     row = _between(*_STEEL_BEAMS, max((flange / k - 0.30) / 0.08, (web / k - 2.45) / 1.31))
     turn = _yield_rotation(section, law, length)
-    gain = within("hardening_slope", hardening_slope, 0, 0.2) * row.a
+    gain = slope * row.a
     row = Row(*(turn * value for value in row))._replace(c=row.c)
     return _with_rows(law, [row, row], gain)
 
 
-def asce41_steel_column(
-    section: FibreSection, *, length: float, compression: float, hinge: str = "pm", hardening_slope: float = 0.03
-) -> HingeLaw:
-    """Return the hinge of ASCE 41-17 for an I column under its gravity load; brittle above 0.6 of its squash load."""
+def _steel_column(section: FibreSection, length: float, compression: float, hinge: str, slope: float) -> HingeLaw:
     flange, web, k = _slenderness(section)
     law = _plastic(section).hinge_law(hinge, compression=compression)
     p, turn = max(compression, 0.0) / (section.area * section.steel.fy), _yield_rotation(section, law, length)
@@ -148,7 +181,7 @@ def asce41_steel_column(
     thin = 3.76 * (1 - 1.83 * p) if p < 0.2 else max(1.12 * (2.33 - p), 1.49)
     row = _between(compact, slender, max((flange / k - 0.30) / 0.08, (web / k - stocky) / max(thin - stocky, 1e-9)))
     row = row if p <= 0.6 else _steel_column_row(0, 0, 0)
-    gain = within("hardening_slope", hardening_slope, 0, 0.2) * row.a / turn
+    gain = slope * row.a / turn
     return _with_rows(law, [row, row], gain)
 
 
@@ -177,7 +210,7 @@ def _plastic(section: FibreSection) -> FibreSection:
 
 
 def _yield_rotation(section: FibreSection, law: HingeLaw, length: float) -> float:
-    return law.sagging * MEMBER_LENGTH.check("length", length) / (6 * section.steel.E * section.inertia())
+    return law.sagging * length / (6 * section.steel.E * section.inertia())
 
 
 def _between(first: Row, second: Row, share: float) -> Row:
@@ -192,11 +225,12 @@ def _backbone(row: Row, gain: float) -> Points:
     return tuple(points) if len(points) > 1 else ((0.0, 1.0), (0.0, 0.0))
 
 
-def _with_rows(law: HingeLaw, rows: list[Row], gain: float) -> HingeLaw:
+def _with_rows(law: SectionHinge, rows: list[Row], gain: float) -> HingeLaw:
     sagging, hogging = rows
     return replace(
         law,
         backbones=(_backbone(sagging, gain), _backbone(hogging, gain)),
         rotation_capacity=(sagging.CP, hogging.CP),
         acceptance=tuple(zip(Row._fields[3:], sagging[3:], hogging[3:], strict=True)),
+        warnings=(),  # they were about the capacity that the tables replace
     )

@@ -3,13 +3,14 @@
 from dataclasses import dataclass
 
 from section_lib.analyses.tables import NO_LIMIT
-from section_lib.codes.ec8 import DEMAND_CLAUSE
-from section_lib.codes.verdict import Condition, Verdict
+from section_lib.codes.ec8 import DEMAND_CLAUSE, Ductility
+from section_lib.codes.verdict import Condition
 from section_lib.errors import InputError
 from section_lib.plausible import one_of, positive, whole, within
 from section_lib.sections.section import FibreSection
 
-_STRONG_COLUMN = {
+# The least strength of a joint's columns over that of its beams, and the clause.
+STRONG_COLUMN = {
     "rpa": (1.25, "RPA 99/2003, 7.6.2"),
     "aci": (1.2, "ACI 318, 18.7.3.2"),
     "ec8": (1.3, "EN 1998-1, 4.4.2.3(4)"),
@@ -17,31 +18,34 @@ _STRONG_COLUMN = {
 
 
 @dataclass(frozen=True, kw_only=True)
-class FibreDuctility(Verdict):
+class FibreDuctility(Ductility):
     """The ductility of the moment-curvature curve; `failure` is the limit that ended it."""
 
-    ductility: float
-    demand: float
-    failure: str
-    yield_curvature: float
-    ultimate_curvature: float
 
-
-def displacement_demand(*, reduction: float, rule: str = "equal_displacement") -> float:
-    """Return the displacement ductility for a force reduction R: R, or (R^2 + 1) / 2 by "equal_energy"."""
-    one_of("rule", rule, ("equal_displacement", "equal_energy"))
-    within("reduction", reduction, 1, 20)
-    return reduction if rule == "equal_displacement" else (reduction**2 + 1) / 2
-
-
-def mechanism_demand(*, mechanism: str, storeys: int, hinge_ratio: float, displacement_ductility: float) -> float:
+def mechanism_demand(
+    *,
+    mechanism: str,
+    storeys: int,
+    hinge_ratio: float,
+    displacement_ductility: float | None = None,
+    reduction: float | None = None,
+    rule: str | None = None,
+) -> float:
     """Return the curvature ductility of the column hinges, in a frame of r equal storeys.
 
     With x = `hinge_ratio`, the hinge length over the storey height, it is 1 + (mu - 1)(r - 1/3) / (3 x k):
     k = 1 - x when one "storey" sways alone, and k = r at the column bases of a "beam" mechanism.
+    Give mu as `displacement_ductility`, or a force `reduction` R: then mu is R by the rule "equal_displacement",
+    which is the default, or (R^2 + 1) / 2 by "equal_energy".
     """
     one_of("mechanism", mechanism, ("storey", "beam"))
     r, x = whole("storeys", storeys), within("hinge_ratio", hinge_ratio, 0.001, 0.5)
+    if (displacement_ductility is None) == (reduction is None) or (rule and reduction is None):
+        raise InputError("demand: give either displacement_ductility, or reduction with its rule.")
+    if reduction is not None:
+        one_of("rule", rule or "equal_displacement", ("equal_displacement", "equal_energy"))
+        within("reduction", reduction, 1, 20)
+        displacement_ductility = (reduction**2 + 1) / 2 if rule == "equal_energy" else reduction
     plastic = within("displacement_ductility", displacement_ductility, 1, 250) - 1
     return 1 + plastic * (r - 1 / 3) / (3 * x * (1 - x if mechanism == "storey" else r))
 
@@ -60,16 +64,10 @@ def fibre_ductility(
         raise InputError("section: nothing limits its curvature. Give its steel an ultimate_strain.")
     return FibreDuctility(
         checks=(Condition("curvature ductility", DEMAND_CLAUSE, positive("demand", demand), response.ductility),),
+        warnings=response.warnings,
         ductility=response.ductility,
         demand=demand,
         failure=response.limit,
         yield_curvature=response.idealised_yield.curvature,
         ultimate_curvature=response.ultimate.curvature,
     )
-
-
-def strong_column(*, columns: float, beams: float, standard: str = "ec8") -> Condition:
-    """Compare the summed strengths of the columns and of the beams at a joint, by "ec8", "rpa" or "aci"."""
-    one_of("standard", standard, _STRONG_COLUMN)
-    factor, clause = _STRONG_COLUMN[standard]
-    return Condition("strong column", clause, factor * positive("beams", beams), positive("columns", columns), "kN m")

@@ -12,6 +12,7 @@ from section_lib.analyses.column import Column
 from section_lib.codes.slender_moment import SlenderMoment, loading, section_checks
 from section_lib.codes.verdict import Condition
 from section_lib.plausible import within
+from section_lib.sections.regions import bar_steel
 from section_lib.sections.section import FibreSection
 from section_lib.units import MPa, mm
 
@@ -112,7 +113,7 @@ def ec2_nominal_curvature(
     beta = 0.35 + column.fck / (200 * MPa) - column.slenderness / 150
     k_creep = max(1 + beta * within("creep", creep, 0, 10), 1)
     depth = column.depth / 2 + column.bar_radius
-    curvature = kr * k_creep * section.steel.yield_strain / (0.45 * depth)
+    curvature = kr * k_creep * bar_steel(section).yield_strain / (0.45 * depth)
     deflection = curvature * length**2 / within("c", c, 8, 12)
     equivalent = max(share, 0.4) * end_moment
     design = max(equivalent + compression * deflection, end_moment, _least_moment(column, compression))

@@ -8,29 +8,35 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from math import inf, pi, sqrt
 
-from section_lib.analyses.column import concrete_of
+from section_lib.analyses.state import ASSUMED_RUPTURE
 from section_lib.codes.verdict import Condition, Verdict
 from section_lib.errors import InputError
-from section_lib.materials.parabola import RectangularBlock, block_factors, ec2_confined
+from section_lib.materials.parabola import RectangularBlock, block_factors, ec2_core
 from section_lib.plausible import finite, positive, within
+from section_lib.sections.regions import bar_steel, concrete_of
 from section_lib.sections.section import FibreSection
 
 DEMAND_CLAUSE = "EN 1998-1, 5.2.3.4"
-_CLASS_B_STRAIN = 0.9 * 0.05  # eps_ud for a steel law that has no limit of its own
 
 
 @dataclass(frozen=True, kw_only=True)
-class ClosedFormDuctility(Verdict):
-    """`ductility` is the lower of failure by the concrete and by the steel, which `failure` names.
-
-    `fibre_ductility` is that of the section's moment-curvature curve, for comparison.
-    """
+class Ductility(Verdict):
+    """A curvature ductility against its demand. `failure` names what limits it."""
 
     ductility: float
     demand: float
     failure: str
     yield_curvature: float
     ultimate_curvature: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class ClosedFormDuctility(Ductility):
+    """`ductility` is the lower of failure by the concrete and by the steel, which `failure` names.
+
+    `fibre_ductility` is that of the section's moment-curvature curve, for comparison.
+    """
+
     effective_depth: float
     xi_ultimate: float
     fibre_ductility: float
@@ -93,7 +99,8 @@ def _rectangle(section: FibreSection, hogging: bool) -> tuple[float, float, list
 
 
 def _steel_limit(section: FibreSection) -> float:
-    return limit if (limit := section.steel.limits[1]) < inf else _CLASS_B_STRAIN
+    limits = ((bar.steel or section.steel).limits[1] for bar in section.bars)
+    return min(limit if limit < inf else ASSUMED_RUPTURE for limit in limits)
 
 
 def _lump(bars: Sequence[tuple[float, float]]) -> tuple[float, float]:
@@ -119,7 +126,9 @@ def ec8_beam_ductility(
     cover, pushed = _lump([bar for bar in bars if bar[0] < section.depth / 2 * (1 - 1e-9)])
     if not pulled:
         raise InputError("section: it has no bars on the tension side. Check it in the other sense.")
-    concrete, steel, b = concrete_of(section), section.steel, section.width
+    concrete, steel, b = concrete_of(section), bar_steel(section), section.width
+    if any((bar.steel or steel).fy != steel.fy for bar in section.bars):
+        raise InputError("section: the closed forms are for bars of one strength. Use fibre_ductility.")
     rho, rho2, delta, fy = pulled / (b * d), pushed / (b * d), cover / d, steel.fy
     crushing, rupture = concrete.ultimate_strain, _steel_limit(section)
 
@@ -189,20 +198,23 @@ def ec8_column_ductility(
     lam, block, bars = _rectangle(section, hogging)
     if not section.cores:
         raise InputError("section: a column's ductility comes from its hoops. Give it some.")
-    concrete, steel, core = concrete_of(section), section.steel, section.cores[0]
+    concrete, steel, core = concrete_of(section), bar_steel(section), section.cores[0]
     fibre = section.moment_curvature(finite("compression", compression), angle=pi * hogging)
     omega_wd = core.volumetric_ratio * core.hoop_fy / concrete.fc
-    confined = ec2_confined(concrete, pressure=core.alpha * omega_wd * concrete.characteristic_strength / 2)
+    confined = ec2_core(concrete, core.alpha * omega_wd)
     bars = [(depth - (section.depth - core.depth) / 2, area) for depth, area in bars]
-    d = max(depth for depth, _ in bars)
+    d, rupture = max(depth for depth, _ in bars), _steel_limit(section)
+    laws = [bar.steel or section.steel for bar in section.bars]
 
     def curvatures(x: float) -> tuple[float, float]:
-        return confined.ultimate_strain / x, _steel_limit(section) / (d - x) if x < d else inf
+        return confined.ultimate_strain / x, rupture / (d - x) if x < d else inf
 
     def excess(x: float) -> float:
-        slope = steel.E * min(curvatures(x))
+        curvature = min(curvatures(x))
         force = min(lam * x, core.depth) * core.width * block * confined.fc / concrete.fc - compression
-        return force + sum(area * min(max(slope * (x - depth), -steel.fy), steel.fy) for depth, area in bars)
+        for (depth, area), law in zip(bars, laws, strict=True):
+            force += area * min(max(law.E * curvature * (x - depth), -law.fy), law.fy)
+        return force
 
     if excess(1e-9) >= 0 or excess(100 * d) <= 0:
         raise InputError(f"compression: the core alone cannot balance {compression:g} kN. Reduce the load.")

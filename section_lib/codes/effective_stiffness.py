@@ -1,13 +1,14 @@
 """The effective stiffness of a slender column, by every method side by side."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from math import exp
 
 from section_lib.analyses.column import Column
-from section_lib.analyses.slender import slender_point
+from section_lib.analyses.slender import EDGE_STRAIN, slender_point
 from section_lib.codes import aci318, ec2
 from section_lib.errors import InputError
-from section_lib.plausible import CONCRETE_STRESS, finite, positive, within
+from section_lib.plausible import finite, one_of, positive
 from section_lib.sections.section import FibreSection
 from section_lib.units import MPa
 
@@ -36,7 +37,12 @@ class EffectiveStiffness:
     slenderness: float
 
     def __getitem__(self, method: str) -> StiffnessEstimate:
-        return {estimate.method: estimate for estimate in self.estimates}[method]
+        by_method = {estimate.method: estimate for estimate in self.estimates}
+        one_of("method", method, by_method)
+        return by_method[method]
+
+    def __iter__(self) -> Iterator[StiffnessEstimate]:
+        return iter(self.estimates)
 
 
 def _outside(name: str, value: float, low: float, high: float) -> list[str]:
@@ -50,7 +56,8 @@ def _estimate(method: str, stiffness: float, gross: float, *warnings: str) -> St
     return StiffnessEstimate(method, stiffness, stiffness / gross, warnings)
 
 
-def _regression(fc: float, load_ratio: float, length_ratio: float) -> tuple[float, list[str]]:
+def regression_share(fc: float, load_ratio: float, length_ratio: float) -> tuple[float, list[str]]:
+    """Return alpha of the published line EI = alpha Ec Ig + Es Is, and where it should not be trusted."""
     alpha = -0.074 + 0.007 * fc / (25 * MPa) + 0.488 * load_ratio - 0.02 * length_ratio / 10
     warnings = _outside("fc in MPa", fc / MPa, 15, 60) + _outside("L/h", length_ratio, 10, 30)
     if alpha < 0:
@@ -58,21 +65,6 @@ def _regression(fc: float, load_ratio: float, length_ratio: float) -> tuple[floa
     if load_ratio + length_ratio / 30 > 1:  # about where alpha passes the secant method's by 0.1
         warnings.append("The published line overrates long columns under high load, as here. Use the secant method.")
     return alpha, warnings
-
-
-def regression_stiffness(
-    *, fc: float, load_ratio: float, length_ratio: float, concrete_stiffness: float, steel_stiffness: float
-) -> StiffnessEstimate:
-    """Return alpha Ec Ig + Es Is, with alpha = -0.074 + 0.007 fc / 25 + 0.488 P / P0 - 0.002 L / h."""
-    alpha, warnings = _regression(
-        CONCRETE_STRESS.check("fc", fc),
-        within("load_ratio", load_ratio, 0, 1),
-        within("length_ratio", length_ratio, 0, 200),
-    )
-    gross = positive("concrete_stiffness", concrete_stiffness)
-    if (stiffness := alpha * gross + finite("steel_stiffness", steel_stiffness)) <= 0:
-        raise InputError(f"load_ratio: at {load_ratio:g} the regression gives no stiffness. Use another method.")
-    return _estimate("regression", stiffness, gross, *warnings)
 
 
 def effective_stiffness(
@@ -94,7 +86,7 @@ def effective_stiffness(
     column = Column.of(section, length, angle)
     if positive("compression", compression) >= column.squash_load:
         raise InputError(f"compression: {compression:g} kN is above the squash load, {column.squash_load:.6g} kN.")
-    secant = slender_point(section, length, compression, angle, "secant", 0.003)
+    secant = slender_point(section, length, compression, angle, "secant", EDGE_STRAIN)
     if moment is None:
         moment = secant.column_moment if secant else 0.0
     moment = abs(finite("moment", moment))
@@ -104,7 +96,7 @@ def effective_stiffness(
     brief = [_SHORT_TERM] if creep or sustained else []
     aci_range = _outside("Steel in %", percent, 1, 8)
 
-    alpha, fitted = _regression(column.fck, load, tall)
+    alpha, fitted = regression_share(column.fck, load, tall)
     rows: list[tuple[str, float, list[str]]] = [
         ("secant", secant.stiffness if secant else 0.0, brief),
         ("regression", alpha * gross + steel, fitted + _outside("Steel in %", percent, 0, 4) + brief),

@@ -3,12 +3,12 @@
 from dataclasses import dataclass, replace
 from math import floor, inf
 
-from section_lib.analyses.column import concrete_of
 from section_lib.codes.ec8 import confinement_checks, demand_at_period
 from section_lib.codes.verdict import Condition, Verdict
 from section_lib.errors import InputError
 from section_lib.plausible import MEMBER_LENGTH, SPACING, one_of, positive, within
 from section_lib.sections.hoops import Core
+from section_lib.sections.regions import bar_steel, concrete_of
 from section_lib.sections.section import FibreSection
 from section_lib.units import cm, mm
 
@@ -100,7 +100,7 @@ def rpa_wall_check(
 
     def check(core: Core, spacing: float) -> WallCheck:
         b0, h0 = core.width, core.depth
-        volume = hoop_length * hoops.leg_area if hoop_length else core.volumetric_ratio * b0 * h0 * hoops.spacing
+        volume = hoop_length * hoops._leg_area if hoop_length else core.volumetric_ratio * b0 * h0 * hoops.spacing
         count = floor((critical_height - 10 * cm) / spacing + 0.5)
         omega_wd = count * volume / (b0 * lc * critical_height) * core.hoop_fy / concrete.fc
         alpha_n = max(1 - sum(gap**2 for gap in core.gaps) / (6 * b0 * h0), 0)
@@ -111,7 +111,7 @@ def rpa_wall_check(
         rpa = Condition("computed length reaches the detailed one", _CLAUSE, lc, computed, "m")
         ec8 = Condition("detailed length covers the computed one", "EN 1998-1, 5.4.3.4.2(6)", computed, lc, "m")
         chosen, other = (rpa, ec8) if length_rule == "rpa" else (ec8, rpa)
-        axial = (nu_d + omega_v) * section.steel.yield_strain * bc / b0
+        axial = (nu_d + omega_v) * bar_steel(section).yield_strain * bc / b0
         warnings = [] if other.passed else [f'The opposite rule, "{other.name}" ({other.clause}), is not met.']
         if demand < 1:
             warnings.append(f"The ductility demand is {demand:.2f}; the check uses 1.")

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from math import sqrt
+from typing import Self
 
 import numpy as np
 
@@ -16,29 +17,49 @@ from section_lib.units import MPa
 class KentPark(Concrete):
     """A parabola to the peak, then f = fc [1 - Z (strain - peak_strain)], never below 0.2 fc.
 
-    `softening` is Z; left at zero it is that of plain concrete.
+    `softening` is Z; left out, it is that of plain concrete.
     """
 
     fc: float
     peak_strain: float = 0.002
     ultimate_strain: float = 0.004
-    softening: float = 0.0
+    softening: float | None = None
     Ec: float | None = None
     unit_weight: float = 25.0
 
     def __post_init__(self) -> None:
         check_concrete(self, self.Ec)
-        slope = self.softening or _softening(self.fc, 0.0, 0.002)
-        object.__setattr__(self, "softening", positive("softening", slope))
+        positive("softening", self._slope)
+
+    @classmethod
+    def confined(
+        cls, concrete: Concrete, *, hoop_ratio: float, hoop_fy: float, core_width: float, spacing: float
+    ) -> Self:
+        """Return the confined concrete. `hoop_ratio` is by volume; the core is measured outside the hoops."""
+        restraint = within("hoop_ratio", hoop_ratio, 0, 0.2) * STEEL_STRESS.check("hoop_fy", hoop_fy)
+        gain = 1 + restraint / concrete.fc
+        closeness = sqrt(DIMENSION.check("core_width", core_width) / SPACING.check("spacing", spacing))
+        return cls(
+            fc=gain * concrete.fc,
+            peak_strain=0.002 * gain,
+            ultimate_strain=0.004 + 0.9 * restraint / (300 * MPa),
+            softening=_softening(concrete.fc, 0.75 * hoop_ratio * closeness, 0.002 * gain),
+            Ec=concrete.modulus,
+            unit_weight=concrete.unit_weight,
+        )
 
     def compressive_stress(self, shortening: Array) -> Array:
         u = shortening / self.peak_strain
-        falling = np.maximum(1 - self.softening * (shortening - self.peak_strain), 0.2)
+        falling = np.maximum(1 - self._slope * (shortening - self.peak_strain), 0.2)
         return self.fc * np.where(u < 1, u * (2 - u), falling)
 
     @property
+    def _slope(self) -> float:
+        return _softening(self.fc, 0.0, 0.002) if self.softening is None else self.softening
+
+    @property
     def corners(self) -> tuple[float, ...]:
-        return (*super().corners, -min(self.peak_strain + 0.8 / self.softening, self.ultimate_strain))
+        return (*super().corners, -min(self.peak_strain + 0.8 / self._slope, self.ultimate_strain))
 
     @property
     def modulus(self) -> float:
@@ -53,20 +74,3 @@ def _softening(fc: float, from_hoops: float, peak_strain: float) -> float:
     if to_half_strength <= 0:
         raise InputError("hoops: these are too strong for their spacing in the Kent-Park law. Use Mander.")
     return 0.5 / to_half_strength
-
-
-def kent_park_confined(
-    concrete: Concrete, *, hoop_ratio: float, hoop_fy: float, core_width: float, spacing: float
-) -> KentPark:
-    """Return the confined concrete. `hoop_ratio` is by volume; the core is measured outside the hoops."""
-    restraint = within("hoop_ratio", hoop_ratio, 0, 0.2) * STEEL_STRESS.check("hoop_fy", hoop_fy)
-    gain = 1 + restraint / concrete.fc
-    closeness = sqrt(DIMENSION.check("core_width", core_width) / SPACING.check("spacing", spacing))
-    return KentPark(
-        fc=gain * concrete.fc,
-        peak_strain=0.002 * gain,
-        ultimate_strain=0.004 + 0.9 * restraint / (300 * MPa),
-        softening=_softening(concrete.fc, 0.75 * hoop_ratio * closeness, 0.002 * gain),
-        Ec=concrete.modulus,
-        unit_weight=concrete.unit_weight,
-    )

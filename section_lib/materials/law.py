@@ -2,9 +2,13 @@
 
 from abc import ABC, abstractmethod
 from math import inf
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
+
+if TYPE_CHECKING:
+    from section_lib.analyses.stress_strain import StressStrain
 
 Array = NDArray[np.float64]
 
@@ -33,6 +37,12 @@ class Material(ABC):
     def modulus(self) -> float:
         """The elastic modulus."""
 
+    def stress_strain(self) -> "StressStrain":
+        """Return the curve, as a result with a table and a figure."""
+        from section_lib.analyses.stress_strain import curve_of
+
+        return curve_of(self)
+
 
 class Concrete(Material):
     """A law that is written for compression, in positive magnitudes, and carries no tension."""
@@ -57,7 +67,7 @@ class Concrete(Material):
         return (-self.ultimate_strain, inf)
 
     @property
-    def uniform_limit(self) -> float:
+    def _uniform_limit(self) -> float:
         """The shortening allowed under uniform compression."""
         return -self.limits[0]
 
@@ -66,8 +76,12 @@ class Concrete(Material):
         """The strength that design codes call fck or f'c."""
         return self.fc
 
-    def for_response(self) -> "Concrete":
+    def _for_response(self) -> "Concrete":
         """Return the law to use before failure: this one, unless it describes failure alone."""
+        return self
+
+    def _before_spalling(self) -> "Concrete":
+        """Return the law whose ultimate strain is that of crushing: this one, unless it is a cover."""
         return self
 
 
@@ -87,10 +101,10 @@ class Steel(Material):
         return self.fy / self.E
 
     @property
-    def compression_failure(self) -> str:
+    def _compression_failure(self) -> str:
         """The name of the limit in compression."""
         return "steel strain"
 
-    def held_at(self, slenderness: float) -> "Steel":
+    def _held_at(self, slenderness: float) -> "Steel":
         """Return the law of a bar that hoops hold at this many bar diameters."""
         return self

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from math import exp, sqrt
+from typing import Self
 
 from section_lib.errors import InputError
 from section_lib.materials.law import Array, Concrete
@@ -35,6 +36,30 @@ class Mander(Concrete):
                 "Raise Ec or peak_strain."
             )
 
+    @classmethod
+    def confined(cls, concrete: Concrete, *, pressure: float | tuple[float, float], hoop_energy: float = 0.0) -> Self:
+        """Return the concrete under one effective lateral pressure, or two unequal ones.
+
+        `hoop_energy` is rho_s fyh eps_su, for the ultimate strain 0.004 + 1.4 rho_s fyh eps_su / fcc.
+        """
+        concrete = concrete._before_spalling()
+        pair = pressure if isinstance(pressure, tuple | list) else (pressure, pressure)
+        if len(pair) != 2:
+            raise InputError("pressure: give one value, or two.")
+        first, second = (within("pressure", value, 0, concrete.fc) / concrete.fc for value in pair)
+        gain = _strength_gain(first, second)
+        plain_peak = max(concrete.peak_strain, strain_at_peak(concrete.fc))
+        plain = concrete if isinstance(concrete, Mander) else Mander(fc=concrete.fc, peak_strain=plain_peak)
+        peak = plain.peak_strain * (1 + 5 * (gain - 1))
+        ultimate = 0.004 + 1.4 * within("hoop_energy", hoop_energy, 0, concrete.fc) / (gain * concrete.fc)
+        return cls(
+            fc=gain * concrete.fc,
+            peak_strain=peak,
+            ultimate_strain=max(ultimate, peak, concrete.ultimate_strain),
+            Ec=plain.modulus,
+            unit_weight=concrete.unit_weight,
+        )
+
     def compressive_stress(self, shortening: Array) -> Array:
         n = self.modulus / (self.modulus - self.fc / self.peak_strain)
         u = shortening / self.peak_strain
@@ -45,7 +70,7 @@ class Mander(Concrete):
         return self.Ec or 5000 * MPa * sqrt(self.fc / MPa)
 
 
-def strength_gain(first: float, second: float) -> float:
+def _strength_gain(first: float, second: float) -> float:
     """Return fcc / fco for two effective lateral pressures, each over fco.
 
     Unequal pressures follow the fit of Chang and Mander (1994), scaled (by under 0.2 % up to 0.3 fco) to meet
@@ -62,24 +87,3 @@ def _chang_mander(mean: float, ratio: float) -> float:
     a = 6.8886 - (0.6069 + 17.275 * ratio) * exp(-4.989 * ratio)
     b = 4.5 / (5 / a * (0.9849 - 0.6306 * exp(-3.8939 * ratio)) - 0.1) - 5
     return 1 + a * mean * (0.1 + 0.9 / (1 + b * mean))
-
-
-def mander_confined(concrete: Concrete, *, pressure: float | tuple[float, float], hoop_energy: float = 0.0) -> Mander:
-    """Return the concrete under one effective lateral pressure, or two unequal ones.
-
-    `hoop_energy` is rho_s fyh eps_su, for the ultimate strain 0.004 + 1.4 rho_s fyh eps_su / fcc.
-    """
-    pair = pressure if isinstance(pressure, tuple | list) else (pressure, pressure)
-    first, second = (within("pressure", value, 0, concrete.fc) / concrete.fc for value in pair)
-    gain = strength_gain(first, second)
-    plain_peak = max(concrete.peak_strain, strain_at_peak(concrete.fc))
-    plain = concrete if isinstance(concrete, Mander) else Mander(fc=concrete.fc, peak_strain=plain_peak)
-    peak = plain.peak_strain * (1 + 5 * (gain - 1))
-    ultimate = 0.004 + 1.4 * within("hoop_energy", hoop_energy, 0, concrete.fc) / (gain * concrete.fc)
-    return Mander(
-        fc=gain * concrete.fc,
-        peak_strain=peak,
-        ultimate_strain=max(ultimate, peak, concrete.ultimate_strain),
-        Ec=plain.modulus,
-        unit_weight=concrete.unit_weight,
-    )

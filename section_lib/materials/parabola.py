@@ -1,6 +1,7 @@
 """The design laws of EN 1992-1-1, 3.1.7 and 3.1.9: parabola-rectangle and rectangular block."""
 
 from dataclasses import dataclass
+from typing import Self
 
 import numpy as np
 
@@ -58,6 +59,56 @@ class ParabolaRectangle(Concrete):
         if self.squash_strain is not None:
             within("squash_strain", self.squash_strain, self.peak_strain, self.ultimate_strain)
 
+    @classmethod
+    def ec2(
+        cls,
+        *,
+        fck: float,
+        gamma_c: float = 1.5,
+        alpha_cc: float = 1.0,
+        Ec: float | None = None,
+        unit_weight: float = 25.0,
+    ) -> Self:
+        """Return the design parabola-rectangle of EN 1992-1-1, 3.1.7(1), up to C90."""
+        if CONCRETE_STRESS.check("fck", fck) > 90 * MPa:
+            raise InputError(f"fck: EN 1992-1-1 stops at 90 MPa, not {fck / MPa:g}. Use another law, such as Mander.")
+        high = ((90 - fck / MPa) / 100) ** 4
+        ordinary = fck <= 50 * MPa
+        ultimate = 0.0035 if ordinary else 0.0026 + 0.035 * high
+        peak = min(strain_at_peak(fck), ultimate)
+        return cls(
+            fc=within("alpha_cc", alpha_cc, 0.5, 1) * fck / within("gamma_c", gamma_c, 1, 3),
+            peak_strain=peak,
+            ultimate_strain=ultimate,
+            exponent=2.0 if ordinary else 1.4 + 23.4 * high,
+            squash_strain=peak,
+            fck=fck,
+            Ec=Ec,
+            unit_weight=unit_weight,
+        )
+
+    @classmethod
+    def sand(cls, *, fc: float, Ec: float | None = None, unit_weight: float = 25.0) -> Self:
+        """Return sand concrete of peak stress `fc`: a parabola to 0.003, then constant to 0.005."""
+        return cls(fc=fc, peak_strain=0.003, ultimate_strain=0.005, Ec=Ec, unit_weight=unit_weight)
+
+    @classmethod
+    def confined(cls, concrete: Concrete, *, pressure: float) -> Self:
+        """Return the concrete under an effective lateral pressure, by EN 1992-1-1, 3.1.9."""
+        concrete = concrete._before_spalling()
+        fck = concrete.characteristic_strength
+        ratio = within("pressure", pressure, 0, fck) / fck
+        gain = 1 + 5 * ratio if ratio <= 0.05 else 1.125 + 2.5 * ratio
+        return cls(
+            fc=gain * concrete.fc,
+            peak_strain=concrete.peak_strain * gain**2,
+            ultimate_strain=concrete.ultimate_strain + 0.2 * ratio,
+            exponent=concrete.exponent if isinstance(concrete, ParabolaRectangle) else 2.0,
+            fck=gain * fck,
+            Ec=concrete.modulus,
+            unit_weight=concrete.unit_weight,
+        )
+
     def compressive_stress(self, shortening: Array) -> Array:
         return self.fc * (1 - np.maximum(1 - shortening / self.peak_strain, 0) ** self.exponent)
 
@@ -66,7 +117,7 @@ class ParabolaRectangle(Concrete):
         return self.Ec or (mean_modulus(self.fck) if self.fck else self.exponent * self.fc / self.peak_strain)
 
     @property
-    def uniform_limit(self) -> float:
+    def _uniform_limit(self) -> float:
         return self.squash_strain or self.ultimate_strain
 
     @property
@@ -94,6 +145,29 @@ class RectangularBlock(Concrete):
         check_concrete(self, self.Ec, self.fck)
         within("depth_factor", self.depth_factor, 0.5, 0.99)
 
+    @classmethod
+    def ec2(
+        cls,
+        *,
+        fck: float,
+        gamma_c: float = 1.5,
+        alpha_cc: float = 1.0,
+        Ec: float | None = None,
+        unit_weight: float = 25.0,
+    ) -> Self:
+        """Return the rectangular block of EN 1992-1-1, 3.1.7(3), up to C90."""
+        law = ParabolaRectangle.ec2(fck=fck, gamma_c=gamma_c, alpha_cc=alpha_cc)
+        depth, stress = block_factors(fck)
+        return cls(
+            fc=stress * law.fc,
+            depth_factor=depth,
+            peak_strain=law.peak_strain,
+            ultimate_strain=law.ultimate_strain,
+            fck=fck,
+            Ec=Ec,
+            unit_weight=unit_weight,
+        )
+
     def compressive_stress(self, shortening: Array) -> Array:
         onset = (1 - self.depth_factor) * self.ultimate_strain
         return np.asarray(np.interp(shortening, (onset - _RAMP, onset + _RAMP), (0, self.fc)))
@@ -105,13 +179,13 @@ class RectangularBlock(Concrete):
 
     @property
     def modulus(self) -> float:
-        return self.for_response().modulus
+        return self._for_response().modulus
 
     @property
     def characteristic_strength(self) -> float:
         return self.fck or self.fc
 
-    def for_response(self) -> Concrete:
+    def _for_response(self) -> Concrete:
         return ParabolaRectangle(
             fc=self.fc,
             peak_strain=self.peak_strain,
@@ -122,72 +196,12 @@ class RectangularBlock(Concrete):
         )
 
 
-def ec2_concrete(
-    *,
-    fck: float,
-    gamma_c: float = 1.5,
-    alpha_cc: float = 1.0,
-    Ec: float | None = None,
-    unit_weight: float = 25.0,
-) -> ParabolaRectangle:
-    """Return the design parabola-rectangle of EN 1992-1-1, 3.1.7(1), up to C90."""
-    if CONCRETE_STRESS.check("fck", fck) > 90 * MPa:
-        raise InputError(f"fck: EN 1992-1-1 stops at 90 MPa, not {fck / MPa:g}. Use another law, such as Mander.")
-    high = ((90 - fck / MPa) / 100) ** 4
-    ordinary = fck <= 50 * MPa
-    ultimate = 0.0035 if ordinary else 0.0026 + 0.035 * high
-    peak = min(strain_at_peak(fck), ultimate)
-    return ParabolaRectangle(
-        fc=within("alpha_cc", alpha_cc, 0.5, 1) * fck / within("gamma_c", gamma_c, 1, 3),
-        peak_strain=peak,
-        ultimate_strain=ultimate,
-        exponent=2.0 if ordinary else 1.4 + 23.4 * high,
-        squash_strain=peak,
-        fck=fck,
-        Ec=Ec,
-        unit_weight=unit_weight,
-    )
-
-
 def block_factors(fck: float) -> tuple[float, float]:
     """Return lambda (depth) and eta (stress) of EN 1992-1-1, 3.1.7(3)."""
     excess = max(fck / MPa - 50, 0)
     return 0.8 - excess / 400, 1 - excess / 200
 
 
-def ec2_block(
-    *, fck: float, gamma_c: float = 1.5, alpha_cc: float = 1.0, Ec: float | None = None, unit_weight: float = 25.0
-) -> RectangularBlock:
-    """Return the rectangular block of EN 1992-1-1, 3.1.7(3), up to C90."""
-    law = ec2_concrete(fck=fck, gamma_c=gamma_c, alpha_cc=alpha_cc)
-    depth, stress = block_factors(fck)
-    return RectangularBlock(
-        fc=stress * law.fc,
-        depth_factor=depth,
-        peak_strain=law.peak_strain,
-        ultimate_strain=law.ultimate_strain,
-        fck=fck,
-        Ec=Ec,
-        unit_weight=unit_weight,
-    )
-
-
-def ec2_confined(concrete: Concrete, *, pressure: float) -> ParabolaRectangle:
-    """Return the concrete under an effective lateral pressure, by EN 1992-1-1, 3.1.9."""
-    fck = concrete.characteristic_strength
-    ratio = within("pressure", pressure, 0, fck) / fck
-    gain = 1 + 5 * ratio if ratio <= 0.05 else 1.125 + 2.5 * ratio
-    return ParabolaRectangle(
-        fc=gain * concrete.fc,
-        peak_strain=concrete.peak_strain * gain**2,
-        ultimate_strain=concrete.ultimate_strain + 0.2 * ratio,
-        exponent=concrete.exponent if isinstance(concrete, ParabolaRectangle) else 2.0,
-        fck=gain * fck,
-        Ec=concrete.modulus,
-        unit_weight=concrete.unit_weight,
-    )
-
-
-def sand_concrete(*, fc: float, Ec: float | None = None, unit_weight: float = 25.0) -> ParabolaRectangle:
-    """Return sand concrete of peak stress `fc`: a parabola to 0.003, then constant to 0.005."""
-    return ParabolaRectangle(fc=fc, peak_strain=0.003, ultimate_strain=0.005, Ec=Ec, unit_weight=unit_weight)
+def ec2_core(concrete: Concrete, confinement: float) -> ParabolaRectangle:
+    """Return the core of hoops whose effective mechanical ratio, alpha omega_w, is `confinement`."""
+    return ParabolaRectangle.confined(concrete, pressure=confinement * concrete.characteristic_strength / 2)

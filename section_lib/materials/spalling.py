@@ -26,7 +26,7 @@ class Spalling(Concrete):
     def __post_init__(self) -> None:
         if not isinstance(self.concrete, Concrete):
             raise InputError("concrete: only a concrete law can spall.")
-        object.__setattr__(self, "concrete", self.concrete.for_response())
+        object.__setattr__(self, "concrete", self.concrete._for_response())
         start = self.concrete.ultimate_strain
         end = CONCRETE_STRAIN.check("ultimate_strain", self.ultimate_strain or max(0.005, start + 0.001))
         if end <= start:
@@ -55,3 +55,6 @@ class Spalling(Concrete):
     @property
     def characteristic_strength(self) -> float:
         return self.concrete.characteristic_strength
+
+    def _before_spalling(self) -> Concrete:
+        return self.concrete._before_spalling()

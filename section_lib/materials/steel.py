@@ -99,7 +99,7 @@ class Yalcin(Steel):
         if self.slenderness is not None:
             within("slenderness", self.slenderness, 0, 500)
 
-    def held_at(self, slenderness: float) -> Steel:
+    def _held_at(self, slenderness: float) -> Steel:
         return replace(self, slenderness=slenderness) if self.slenderness is None else self
 
     def stress(self, strain: ArrayLike) -> Array:
@@ -149,5 +149,5 @@ class Yalcin(Steel):
         return (-self._buckled[0], self.ultimate_strain)
 
     @property
-    def compression_failure(self) -> str:
+    def _compression_failure(self) -> str:
         return "bar buckling" if (self.slenderness or 0.0) >= 4.5 else "steel strain"

@@ -73,9 +73,9 @@ def _place(patterns: Bars, form: Formwork, hoops: Hoops | None) -> tuple[Bar, ..
     for index, pattern in enumerate(patterns):
         try:
             if isinstance(pattern, Layer):
-                bars = pattern.place(form, outermost)
+                bars = pattern._place(form, outermost)
             elif isinstance(pattern, Perimeter):
-                bars = pattern.place(form)
+                bars = pattern._place(form)
             elif isinstance(pattern, Bar):
                 bars = [pattern]
             else:
@@ -83,7 +83,7 @@ def _place(patterns: Bars, form: Formwork, hoops: Hoops | None) -> tuple[Bar, ..
             check_steel(law := pattern.steel or form.steel)
             for bar in bars:
                 _check_room(bar, form)
-                held = law.held_at(hoops.spacing / bar.diameter) if hoops and bar.diameter else law
+                held = law._held_at(hoops.spacing / bar.diameter) if hoops and bar.diameter else law
                 placed.append(bar if bar.steel is held else replace(bar, steel=held))
         except InputError as error:
             raise InputError(f"bars: entry {index + 1}: {error}") from None

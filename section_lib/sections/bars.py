@@ -91,7 +91,7 @@ class Layer:
         if (whole("repeat", self.repeat) > 1) != (self.spacing is not None):
             raise InputError("repeat and spacing go together: the number of rows, and the distance between them.")
 
-    def place(self, form: Formwork, outermost: float) -> list[Bar]:
+    def _place(self, form: Formwork, outermost: float) -> list[Bar]:
         """Return the bars. `outermost` is the least distance of any layer from the top or the bottom."""
         top = max(y for _, y in form.solid[0])
         bars = []
@@ -106,18 +106,10 @@ class Layer:
             count = int(self.count or parts)
             if count % parts:
                 raise InputError(f"{count} bars cannot be shared among {parts} webs. Give them by position.")
+            area, steel = (self.area or 0) / count, self.steel or form.steel
             for left, right in zip(edges[::2], edges[1::2], strict=True):
                 for x in self._spread(left, right, count // parts, form, outermost):
-                    area = (self.area or 0) / count
-                    bars.append(
-                        Bar(
-                            x=x,
-                            y=top - depth,
-                            diameter=self.diameter,
-                            area=area,
-                            steel=self.steel or form.steel,
-                        )
-                    )
+                    bars.append(Bar(x=x, y=top - depth, diameter=self.diameter, area=area, steel=steel))
         return bars
 
     def _spread(self, left: float, right: float, count: int, form: Formwork, outermost: float) -> list[float]:
@@ -159,7 +151,7 @@ class Perimeter:
         _check_amount(self.count, self.diameter, self.area)
         COVER.optional("inset", self.inset)
 
-    def place(self, form: Formwork) -> list[Bar]:
+    def _place(self, form: Formwork) -> list[Bar]:
         """Return the bars."""
         if (inset := self.inset or form.inset(self.diameter)) is None:
             raise InputError("perimeter bars need an inset, from the face to their centres, or hoops to lie in.")

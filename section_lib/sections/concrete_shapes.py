@@ -57,16 +57,7 @@ def t_shape(
     check_smaller("web_width", web_width, "b", b)
     check_smaller("flange_thickness", flange_thickness, "h", h)
     left, right, soffit = (b - web_width) / 2, (b + web_width) / 2, h - flange_thickness
-    outline = (
-        (left, 0),
-        (right, 0),
-        (right, soffit),
-        (b, soffit),
-        (b, h),
-        (0, h),
-        (0, soffit),
-        (left, soffit),
-    )
+    outline = ((left, 0), (right, 0), (right, soffit), (b, soffit), (b, h), (0, h), (0, soffit), (left, soffit))
     web = rings.box(left, 0, right, h)
     return reinforce("t_shape", size, (outline,), concrete, steel, bars, hoops, displace_concrete, (web,))
 
@@ -128,13 +119,9 @@ def wall(
     check_smaller("boundary_length", boundary_length, "half the length", length / 2)
     if width < thickness:
         raise InputError(f"boundary_width: {width:g} m must be at least the thickness, {thickness:g} m.")
-    low, high = boundary_length, length - boundary_length
-    outline = rings.box(0, 0, width, length)
-    if width > thickness:
-        web = (width + thickness) / 2
-        right = ((width, 0.0), (width, low), (web, low), (web, high), (width, high), (width, length))
-        outline = (*right, *((width - x, y) for x, y in reversed(right)))
-    ends = (rings.box(0, 0, width, low), rings.box(0, high, width, length))
+    barbell = width > thickness
+    outline = rings.barbell(width, length, thickness, boundary_length) if barbell else rings.box(0, 0, width, length)
+    ends = (rings.box(0, 0, width, boundary_length), rings.box(0, length - boundary_length, width, length))
     return reinforce("wall", size, (outline,), concrete, steel, bars, hoops, displace_concrete, ends)
 
 

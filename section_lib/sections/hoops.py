@@ -6,20 +6,11 @@ from itertools import pairwise
 from math import ceil, dist, pi, sqrt
 
 from section_lib.errors import InputError
-from section_lib.materials.kent_park import kent_park_confined
+from section_lib.materials.kent_park import KentPark
 from section_lib.materials.law import Concrete
-from section_lib.materials.mander import mander_confined
-from section_lib.materials.parabola import ec2_confined
-from section_lib.plausible import (
-    BAR_DIAMETER,
-    COVER,
-    SPACING,
-    STEEL_STRAIN,
-    STEEL_STRESS,
-    one_of,
-    positive,
-    within,
-)
+from section_lib.materials.mander import Mander
+from section_lib.materials.parabola import ec2_core
+from section_lib.plausible import BAR_DIAMETER, COVER, SPACING, STEEL_STRAIN, STEEL_STRESS, one_of, positive, within
 from section_lib.sections import rings
 from section_lib.sections.bars import Bar
 from section_lib.sections.rings import Ring
@@ -64,19 +55,14 @@ class Hoops:
         object.__setattr__(self, "gaps", tuple(positive("gaps", gap) for gap in self.gaps))
 
     @property
-    def leg_area(self) -> float:
+    def _leg_area(self) -> float:
         """The area of one leg."""
         return pi * self.diameter**2 / 4
 
     @property
-    def leg_counts(self) -> tuple[float, float]:
+    def _leg_counts(self) -> tuple[float, float]:
         """The legs along the depth and along the width."""
         return self.legs if isinstance(self.legs, tuple) else (self.legs, self.legs)
-
-    @property
-    def shear_area(self) -> float:
-        """The area of the legs that run along the depth."""
-        return self.leg_counts[0] * self.leg_area
 
 
 @dataclass(frozen=True, slots=True)
@@ -119,10 +105,10 @@ def derive_core(cage: Ring, hoops: Hoops, bars: Sequence[Bar], concrete: Concret
     # Each side counts by its direction cosine squared, which holds for a circle as for a rectangle.
     down = sum((b[1] - a[1]) ** 2 / dist(a, b) for a, b in rings.sides(outline))
     across = sum(dist(a, b) for a, b in rings.sides(outline)) - down
-    per_length = hoops.leg_area / (hoops.spacing * area)
+    per_length = hoops._leg_area / (hoops.spacing * area)
     ratios = (
-        (down + (hoops.leg_counts[0] - 2) * depth) * per_length,
-        (across + (hoops.leg_counts[1] - 2) * width) * per_length,
+        (down + (hoops._leg_counts[0] - 2) * depth) * per_length,
+        (across + (hoops._leg_counts[1] - 2) * width) * per_length,
     )
     diameters = [bar.diameter for bar in inside if bar.diameter]
     diameter = sum(diameters) / len(diameters) if diameters else 0.0
@@ -135,13 +121,12 @@ def derive_core(cage: Ring, hoops: Hoops, bars: Sequence[Bar], concrete: Concret
     law = hoops.core
     if law is None and hoops.model == "mander":
         pressure = (effectiveness * ratios[0] * fy, effectiveness * ratios[1] * fy)
-        law = mander_confined(concrete, pressure=pressure, hoop_energy=sum(ratios) * fy * hoops.ultimate_strain)
+        law = Mander.confined(concrete, pressure=pressure, hoop_energy=sum(ratios) * fy * hoops.ultimate_strain)
     elif law is None and hoops.model == "ec2":
-        mechanical = sum(ratios) * fy / concrete.fc
-        law = ec2_confined(concrete, pressure=alpha * mechanical * concrete.characteristic_strength / 2)
+        law = ec2_core(concrete, alpha * sum(ratios) * fy / concrete.fc)
     elif law is None and hoops.model == "kent_park":
         outer = rings.area(rings.inset(cage, hoops.cover) or outline)
-        law = kent_park_confined(
+        law = KentPark.confined(
             concrete,
             hoop_ratio=sum(ratios) * area / outer,
             hoop_fy=fy,
@@ -167,7 +152,7 @@ def _held_gaps(core: Ring, hoops: Hoops, bars: Sequence[Bar], diameter: float) -
     for start, end in rings.sides(rings.inset(core, (hoops.diameter + diameter) / 2) or core):
         length = dist(start, end)
         level = abs(end[0] - start[0]) >= abs(end[1] - start[1])
-        spans = ceil(hoops.leg_counts[0 if level else 1] - 1e-9) - 1
+        spans = ceil(hoops._leg_counts[0 if level else 1] - 1e-9) - 1
         stations = [length * i / spans for i in range(1, spans)]
         if counted:
             reach = max(diameter, 0.02)

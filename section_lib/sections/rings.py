@@ -14,6 +14,13 @@ def box(left: float, bottom: float, right: float, top: float) -> Ring:
     return ((left, bottom), (right, bottom), (right, top), (left, top))
 
 
+def barbell(width: float, height: float, web: float, end: float) -> Ring:
+    """Return an I: two ends, each `end` high, and between them a web of that thickness."""
+    face = (width + web) / 2
+    right = ((width, 0.0), (width, end), (face, end), (face, height - end), (width, height - end), (width, height))
+    return (*right, *((width - x, y) for x, y in reversed(right)))
+
+
 def disc(centre: Point, diameter: float) -> Ring:
     """Return a regular polygon with the circle's area."""
     step = 2 * pi / _CIRCLE_SIDES

@@ -24,9 +24,7 @@ def steel_i(*, b: float, h: float, flange_thickness: float, web_thickness: float
     """Return an I whose web lies in the plane of the frame."""
     check_steel(steel)
     size = _dimensions(b, h, flange_thickness, web_thickness, 1)
-    web, low, high = (b + web_thickness) / 2, flange_thickness, h - flange_thickness
-    right = ((b, 0.0), (b, low), (web, low), (web, high), (b, high), (b, h))
-    outline = (*right, *((b - x, y) for x, y in reversed(right)))
+    outline = rings.barbell(b, h, web_thickness, flange_thickness)
     return FibreSection(shape="steel_i", dimensions=size, outline=outline, concrete=None, steel=steel)
 
 

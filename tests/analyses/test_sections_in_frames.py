@@ -26,7 +26,7 @@ def push_cantilever(section, length, compression, **options):
 @pytest.mark.parametrize(("spacing", "length", "load"), [(0.08, 2.0, 600), (0.15, 3.0, 1500), (0.1, 1.5, 2400)])
 def test_a_cantilever_follows_its_sections_own_curve(spacing, length, load, geometry, hinge):
     fibres = confined(spacing)
-    expected = sl.cantilever(fibres, length=length, compression=load, p_delta=geometry != "linear")
+    expected = fibres.cantilever(length=length, compression=load, p_delta=geometry != "linear")
     section = fe.Section(fibres=fibres, compression=load, backbone=True, hinge=hinge)
     result = push_cantilever(section, length, load, target=1.0, stop_at=0.8, geometry=geometry)
     assert result.status in ("rupture", "strength_loss")

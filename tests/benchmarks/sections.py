@@ -106,7 +106,7 @@ def main():
         lambda: column().moment_curvature(COMPRESSION, points=POINTS),
         lambda: opensees_curve(section, ultimate),
         lambda: structuralcodes_curve(section),
-        lambda: sl.interaction_surface(column(), levels=35, directions=33),
+        lambda: column().interaction_surface(levels=35, directions=33),
         lambda: structuralcodes_surface(section),
     ]
     (curve, opensees, peer_curve, surface, peer_surface), results = race(jobs, 6)

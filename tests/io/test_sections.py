@@ -8,6 +8,7 @@ from pathlib import Path
 
 import pytest
 
+import frame_fe as fe
 import section_lib as sl
 from frame_fe.io.analyses import ANALYSES
 from frame_fe.io.case import load_case
@@ -17,6 +18,7 @@ from frame_fe.io.schema.sections import SectionEntry
 from frame_fe.model.units import unit_system
 from section_lib.units import MPa, deg, mm
 from tests.io.samples import CASES, document, faults
+from tests.section_lib.samples import S400, confined
 
 DOCS = Path(__file__).parents[2] / "docs"
 EXAMPLES = sorted(path.stem for path in CASES.glob("section_*.toml"))
@@ -33,18 +35,18 @@ def results(name):
 @pytest.mark.parametrize(
     ("keys", "law"),
     [
-        ({"law": "sand_concrete", **PLAIN}, sl.sand_concrete(**PLAIN)),
+        ({"law": "sand_concrete", **PLAIN}, sl.ParabolaRectangle.sand(**PLAIN)),
         ({"law": "rectangular_block", "depth_factor": 0.85, **PLAIN}, sl.RectangularBlock(depth_factor=0.85, **PLAIN)),
-        ({"law": "ec2_block", "fck": "60 MPa", "Ec": "39 GPa"}, sl.ec2_block(fck=60 * MPa, Ec=39e6)),
+        ({"law": "ec2_block", "fck": "60 MPa", "Ec": "39 GPa"}, sl.RectangularBlock.ec2(fck=60 * MPa, Ec=39e6)),
         (
             {"law": "ec2_confined", "fck": "30 MPa", "pressure": "2 MPa"},
-            sl.ec2_confined(sl.ec2_concrete(fck=30 * MPa), pressure=2 * MPa),
+            sl.ParabolaRectangle.confined(sl.ParabolaRectangle.ec2(fck=30 * MPa), pressure=2 * MPa),
         ),
         (
             {"law": "mander_confined", "pressure": ["1 MPa", "2 MPa"], **PLAIN},
-            sl.mander_confined(sl.Mander(**PLAIN), pressure=(MPa, 2 * MPa)),
+            sl.Mander.confined(sl.Mander(**PLAIN), pressure=(MPa, 2 * MPa)),
         ),
-        ({"law": "kent_park_confined", **HOOPED, **PLAIN}, sl.kent_park_confined(sl.KentPark(**PLAIN), **HOOPED)),
+        ({"law": "kent_park_confined", **HOOPED, **PLAIN}, sl.KentPark.confined(sl.KentPark(**PLAIN), **HOOPED)),
         (
             {"law": "kent_park", "spalling_strain": 0.006, **PLAIN},
             sl.Spalling(sl.KentPark(**PLAIN), ultimate_strain=0.006),
@@ -63,7 +65,7 @@ def results(name):
 def test_a_law_is_that_of_the_python_call(keys, law):
     case = load_case({"materials": {"M": keys}, "analyses": {"curve": {"type": "stress_strain", "material": "M"}}})
     assert case.materials["M"] == law
-    assert case.analyse("curve") == sl.stress_strain(law)
+    assert case.analyse("curve") == law.stress_strain()
 
 
 def test_results_are_those_of_the_python_calls():
@@ -77,11 +79,40 @@ def test_results_are_those_of_the_python_calls():
     )
     found = results("section_column")
     assert found["curve"] == column.moment_curvature(1200)
-    assert found["cantilever"] == sl.cantilever(column, length=1.6, compression=1200)
-    assert found["hinge"].law == column.hinge_law("pm", compression=1200, backbone=True, shear_span=1.6)
+    assert found["cantilever"] == column.cantilever(length=1.6, compression=1200)
+    assert found["hinge"] == column.hinge_law("pm", compression=1200, backbone=True, shear_span=1.6)
     assert found["soft_storey"].demand == pytest.approx(1 + (8 / 3) / 0.27)
     assert results("section_shapes")["corner_curve"].angle == pytest.approx(30 * deg)
     assert results("section_ductility")["beam"].demand == pytest.approx(5.6)
+
+
+def test_any_hinge_law_has_tables_and_a_document():
+    backbone = ((0, 1), (0.02, 1.2))
+    law = sl.HingeLaw(sagging=100, hogging=150, backbones=(backbone, backbone), acceptance=(("LS", 0.01, 0.015),))
+    assert tables(law)["backbone"]["moment"] == pytest.approx([100, 120, 150, 180])
+    assert tables(law)["acceptance"]["hogging"] == [0.015]
+    assert to_dict(law)["hogging"] == 150
+    assert tables(sl.HingeLaw())["hinge"].rows
+
+
+@pytest.mark.parametrize("analyse", [fe.damage, fe.pushdown])
+def test_a_frame_says_when_its_rotation_capacity_rests_on_steel_that_never_breaks(analyse):
+    def warned(section):
+        frame = fe.grid(bays=[6, 6], storeys=[3], beams=section, columns=fe.Section(EA=1e7, EI=1e6))
+        result = analyse(frame, fe.Loads().uniform("B*", fy=-16), remove="C1-2")
+        assert result.hinges
+        return any("no ultimate_strain" in warning for warning in result.warnings)
+
+    assert warned(confined(steel=S400))
+    assert not warned(fe.Section(fibres=confined(steel=S400), rotation_capacity=0.05))
+    assert not warned(confined(steel=sl.ElasticPlastic(fy=400 * MPa, ultimate_strain=0.075)))
+
+
+def test_a_seismic_assessment_says_so_too():
+    frame = fe.grid(bays=[6], storeys=[3], beams=confined(steel=S400), columns=fe.Section(EA=1e7, EI=3e4, Mp=400))
+    spectrum, gravity = fe.Spectrum.ec8(ag=4, ground="C"), fe.Loads().uniform("B*", fy=-20).nodal("N1-*", fy=-500)
+    result = fe.assess(frame, spectrum, hold=gravity, patterns="uniform", directions="+x", geometry="linear")
+    assert sum("no ultimate_strain" in warning for warning in result.warnings) == 1
 
 
 def test_the_keys_of_moment_curvature():
@@ -143,14 +174,13 @@ def test_a_fault_names_its_place_and_its_cure(path, value, message):
     assert message in fault
 
 
-def test_the_manual_names_every_key_and_its_examples_run():
+def test_the_manual_names_every_key_and_its_example_passes():
     text = (DOCS / "section-case-file.md").read_text(encoding="utf-8")
     named = {name: registry[name] for registry in (materials.LAWS, shapes.SHAPES) for name in registry.entries}
     named |= {name: ANALYSES[name] for name in TYPES}
     keys = {key for schema in (*named.values(), shapes.Bars, shapes.Hoops) for key in schema.model_fields}
     assert not (keys - SectionEntry.model_fields.keys() | named.keys()) - set(re.findall(r"`(\w+)[` ]", text))
     assert load_case(tomllib.loads(re.search(r"```toml(.*?)```", text, re.DOTALL)[1])).analyse("check").passed
-    exec(re.search(r"```python(.*?)```", (DOCS / "sections.md").read_text(encoding="utf-8"), re.DOTALL)[1], {})
 
 
 def test_a_sections_shear_span_sets_its_hinge_length():

@@ -49,7 +49,7 @@ def test_a_stronger_earthquake_fails_the_check():
 
 def test_a_section_takes_its_hinge_from_the_tables():
     column = fe.load_case(STEEL).sections["column"]
-    expected = sl.asce41_steel_column(column.fibres, length=13 * ft, compression=180 * kip)
+    expected = sl.asce41_column(column.fibres, length=13 * ft, compression=180 * kip)
     assert column.law.rotation_capacity == pytest.approx(expected.rotation_capacity)
     assert column.law.surface
 

@@ -3,6 +3,7 @@
 import pytest
 from matplotlib.figure import Figure
 
+import section_lib as sl
 from frame_fe.io.case import load_case
 from frame_fe.model.units import KIP, unit_system
 from frame_fe.report.registry import plots_of
@@ -35,3 +36,21 @@ def test_a_hinge_law_is_drawn_to_its_capacity():
     plots_of(law, unit_system("kN-m"))["hinge"].draw(axis)
     corners = [tuple(point) for line in axis.lines for point in line.get_xydata()]
     assert pytest.approx((law.rotation_capacity[0], law.sagging)) in corners
+
+
+def test_a_capacity_is_marked_where_it_lies_on_the_backbone():
+    backbone, axis = ((0, 1), (0.04, 1.2)), Figure().add_subplot()
+    law = sl.HingeLaw(sagging=100, hogging=100, backbones=(backbone, backbone), rotation_capacity=(0.02, 0.03))
+    plots_of(law, unit_system("kN-m"))["hinge"].draw(axis)
+    marks = [line.get_xydata()[0].tolist() for line in axis.lines if "capacity" in line.get_label()]
+    assert marks == [pytest.approx([0.02, 110]), pytest.approx([-0.03, -115])]
+
+
+def test_a_given_surface_is_drawn_without_a_section():
+    plots, axis = (
+        plots_of(sl.HingeLaw(surface=((100, 0), (0, 50), (-200, 0), (0, -50))), unit_system("kN-m")),
+        Figure().add_subplot(),
+    )
+    assert list(plots) == ["polygon"]
+    plots["polygon"].draw(axis)
+    assert axis.lines[-1].get_ydata().max() == 200

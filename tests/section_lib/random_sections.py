@@ -12,9 +12,9 @@ def random_section(seed):
     concrete = draw.choice(
         [
             sl.ParabolaRectangle(fc=fc),
-            sl.ec2_concrete(fck=fc),
-            sl.ec2_block(fck=fc),
-            sl.sand_concrete(fc=fc),
+            sl.ParabolaRectangle.ec2(fck=fc),
+            sl.RectangularBlock.ec2(fck=fc),
+            sl.ParabolaRectangle.sand(fc=fc),
             sl.Mander(fc=fc),
             sl.KentPark(fc=fc),
         ]

@@ -4,6 +4,7 @@ import numpy as np
 from shapely import Polygon, contains_xy
 
 import section_lib as sl
+from section_lib.sections.regions import body_law
 from section_lib.units import MPa, mm
 
 C30 = sl.ParabolaRectangle(fc=30 * MPa)
@@ -52,7 +53,7 @@ def fibre_forces(state, cells=600):
     xs, ys = (np.union1d(np.linspace(axis.min(), axis.max(), cells), axis) for axis in corners.T)
     x, y = np.meshgrid((xs[1:] + xs[:-1]) / 2, (ys[1:] + ys[:-1]) / 2)
     strain = state.strain(x, y)
-    stress = section.body.stress(strain)
+    stress = body_law(section).stress(strain)
     for core in section.cores:
         if core.law:
             stress = np.where(contains_xy(Polygon(core.outline), x, y), core.law.stress(strain), stress)

@@ -18,7 +18,7 @@ TOLERANCE = 0.005
 
 @pytest.fixture(params=[column, tee, ell], scope="module")
 def pair(request):
-    ours = request.param(concrete=sl.ec2_concrete(fck=30 * MPa), displace_concrete=False)
+    ours = request.param(concrete=sl.ParabolaRectangle.ec2(fck=30 * MPa), displace_concrete=False)
     return ours, in_structuralcodes(ours)
 
 
@@ -57,5 +57,5 @@ def test_every_point_of_the_peers_surface_lies_on_ours(pair):
     forces = theirs.section_calculator.calculate_nmm_interaction_domain(num_theta=6).forces
     # With unequal steel the peer finds a little more than the uniform squash load, where we stop.
     forces = forces[forces[:, 0] >= -1e3 * ours.strength().squash_load]
-    used = np.array([sl.utilisation(ours, **as_load(*point)).utilisation for point in forces[::3]])
+    used = np.array([ours.utilisation(**as_load(*point)).utilisation for point in forces[::3]])
     assert used == pytest.approx(np.ones(len(used)), rel=TOLERANCE)

@@ -32,7 +32,7 @@ def limits(law, side=0):
 
 
 def test_a_conforming_beam_reads_the_first_row():
-    law = sl.asce41_concrete_beam(concrete(), length=6)
+    law = sl.asce41_beam(concrete(), length=6)
     assert law.backbones[0] == ((0, 1), (0.025, 1), (0.025, 0.2), (0.05, 0.2))
     assert law.acceptance == (("IO", 0.01, 0.01), ("LS", 0.025, 0.025), ("CP", 0.05, 0.05))
     assert law.sagging == concrete().strength().sagging
@@ -42,15 +42,15 @@ def test_a_beam_is_interpolated_on_its_steel_and_its_shear():
     """rho_bal = 0.85 x 0.85 x 25 / 400 x 0.6 = 0.027094, so 914.4 mm^2 more on top is a quarter of it."""
     section = concrete(top=1.9144e-3)
     strength = section.strength()
-    assert limits(sl.asce41_concrete_beam(section, length=6), 1) == close([0.0075, 0.0225, 0.04])
+    assert limits(sl.asce41_beam(section, length=6), 1) == close([0.0075, 0.0225, 0.04])
     halfway = 0.375 * 5000 * 0.3 * 0.45 - (strength.sagging + strength.hogging) / 6
-    assert limits(sl.asce41_concrete_beam(section, length=6, gravity_shear=halfway)) == close([0.0075, 0.0225, 0.045])
+    assert limits(sl.asce41_beam(section, length=6, gravity_shear=halfway)) == close([0.0075, 0.0225, 0.045])
 
 
 def test_beams_with_poor_hoops():
-    assert limits(sl.asce41_concrete_beam(concrete(spacing=0.2), length=6)) == [0.005, 0.02, 0.03]
-    assert limits(sl.asce41_concrete_beam(concrete(), length=6, conforming=False)) == [0.005, 0.02, 0.03]
-    assert limits(sl.asce41_concrete_beam(concrete(spacing=0.3), length=1.5)) == [0.0015, 0.005, 0.01]  # in shear
+    assert limits(sl.asce41_beam(concrete(spacing=0.2), length=6)) == [0.005, 0.02, 0.03]
+    assert limits(sl.asce41_beam(concrete(), length=6, conforming=False)) == [0.005, 0.02, 0.03]
+    assert limits(sl.asce41_beam(concrete(spacing=0.3), length=1.5)) == [0.0015, 0.005, 0.01]  # in shear
 
 
 def test_a_concrete_column():
@@ -62,7 +62,7 @@ def test_a_concrete_column():
     section = concrete(b=0.4, h=0.4)
     assert shear.asce41_column_shear_strength(section, shear_span=1.5, compression=800) == close(339.63)
     assert shear.asce41_column_shear_strength(section, shear_span=1.5, compression=800, ductility=9) == close(237.74)
-    law = sl.asce41_concrete_column(section, length=3, compression=800)
+    law = sl.asce41_column(section, length=3, compression=800)
     a = 0.042 - 0.0086 + 0.002474 - 0.023 * section.strength(800).sagging / 1.5 / 339.63
     assert np.ravel(law.backbones[1]) == close([0, 1, a, 1, a, 0.16, 0.045686, 0.16])
     assert limits(law) == close([0.15 * a, 0.022843, 0.031980])
@@ -71,22 +71,22 @@ def test_a_concrete_column():
 
 @pytest.mark.parametrize("n", np.linspace(-0.1, 0.9, 11))
 def test_columns_give_a_sound_law_at_any_load(n):
-    for make, section, squash in (
-        (sl.asce41_concrete_column, concrete(spacing=0.35, diameter=0.006, b=0.3), 3750),
-        (sl.asce41_steel_column, steel(b=0.3, flange=0.012, web=0.006), 3782),
+    for section, squash in (
+        (concrete(spacing=0.35, diameter=0.006, b=0.3), 3750),
+        (steel(b=0.3, flange=0.012, web=0.006), 3782),
     ):
-        law = make(section, length=2, compression=n * squash, hinge="moment")
+        law = sl.asce41_column(section, length=2, compression=n * squash, hinge="moment")
         assert limits(law) == sorted(limits(law))
         assert limits(law)[-1] <= law.backbones[0][-1][0]
 
 
 def test_steel_beams():
     """Z = 1908.8 cm^3 and I = 33572 cm^4, so theta_y = 763.52 x 6 / (6 x 67144) = 0.011371."""
-    law, turn = sl.asce41_steel_beam(steel(), length=6), 0.011371
+    law, turn = sl.asce41_beam(steel(), length=6), 0.011371
     assert law.sagging == close(763.52)
     assert np.ravel(law.backbones[0]) == close([0, 1, 9 * turn, 1.27, 9 * turn, 0.6, 11 * turn, 0.6])
     assert limits(law) == close([turn, 9 * turn, 11 * turn])
-    halfway = sl.asce41_steel_beam(steel(b=0.04 * 0.34 * sqrt(500)), length=6, hardening_slope=0)
+    halfway = sl.asce41_beam(steel(b=0.04 * 0.34 * sqrt(500)), length=6, hardening_slope=0)
     (_, _), (a, top), (_, c), (b, _) = halfway.backbones[0]
     assert (b / a, top, c) == close((8.5 / 6.5, 1, 0.4))
 
@@ -96,10 +96,10 @@ def test_a_steel_column():
 
     a = 0.8 x 0.53105 / 32.589 - 0.0035 = 0.009536;  b = 7.4 x 0.51599 / 129.95 - 0.006 = 0.023384
     """
-    law = sl.asce41_steel_column(steel(), length=4, compression=1232)
+    law = sl.asce41_column(steel(), length=4, compression=1232)
     assert limits(law) == close([0.004768, 0.017538, 0.023384])
     assert law.backbones[0][-1] == close((0.023384, 0.675))
-    assert limits(sl.asce41_steel_column(steel(), length=4, compression=3000)) == [0, 0, 0]
+    assert limits(sl.asce41_column(steel(), length=4, compression=3000)) == [0, 0, 0]
 
 
 def test_chord_rotations():
@@ -137,11 +137,13 @@ def test_shear_strengths():
 
 def test_the_tables_refuse_what_they_do_not_cover():
     bare = sl.rectangle(b=0.3, h=0.5, concrete=CONCRETE, steel=STEEL, bars=[sl.Layer(depth=0.45, area=1e-3)])
-    for make, section, message in (
-        (sl.asce41_concrete_beam, steel(), "steel shape"),
-        (sl.asce41_steel_beam, concrete(), "I shapes"),
-        (sl.asce41_concrete_column, bare, "hoops"),
-        (sl.asce41_concrete_column, concrete(spacing=0.6, diameter=0.006), "0.0005"),
+    for make, section, options, message in (
+        (sl.asce41_beam, sl.steel_box(b=0.2, h=0.3, flange_thickness=0.01, steel=STEEL), {}, "I shapes"),
+        (sl.asce41_beam, steel(), {"conforming": False}, "conforming does not go with a steel beam"),
+        (sl.asce41_beam, concrete(), {"hardening_slope": 0}, "hardening_slope does not go with a concrete beam"),
+        (sl.asce41_column, steel(), {"compression": 0, "hardening": 0.1}, "hardening does not go with a steel column"),
+        (sl.asce41_column, bare, {"compression": 0}, "hoops"),
+        (sl.asce41_column, concrete(spacing=0.6, diameter=0.006), {"compression": 0}, "0.0005"),
     ):
         with pytest.raises(sl.InputError, match=message):
-            make(section, length=3, **({"compression": 0} if "column" in make.__name__ else {}))
+            make(section, length=3, **options)

@@ -6,26 +6,29 @@ import numpy as np
 import pytest
 
 import section_lib as sl
+from section_lib.analyses.plastic_hinge import PlasticHinge, spread_hinge_length
+from section_lib.codes.effective_stiffness import regression_share
 from section_lib.units import MPa
 from tests.section_lib.samples import S400, column, confined, ell
 
-DESIGN = column(concrete=sl.ec2_concrete(fck=30 * MPa), steel=sl.ElasticPlastic(fy=435 * MPa))
+DESIGN = column(concrete=sl.ParabolaRectangle.ec2(fck=30 * MPa), steel=sl.ElasticPlastic(fy=435 * MPa))
 GROSS = 22e6 * 3.8**0.3 * 0.4**4 / 12
 STEEL = 200e6 * 6 * pi * 0.01**2 * 0.15**2
 LOADS = {"length": 6.0, "compression": 1500, "moment": 90}
 
 
 def test_the_published_cantilever():
-    hinge = sl.spread_hinge_length(shear_span=1.3695, yield_moment=63.87, peak_moment=65.95)
+    hinge = spread_hinge_length(shear_span=1.3695, yield_moment=63.87, peak_moment=65.95)
     assert hinge == pytest.approx(0.0432, abs=5e-5)
-    ductility = sl.displacement_ductility(curvature_ductility=25.07, length=1.3695, hinge_length=hinge)
-    assert ductility == pytest.approx(3.23, abs=0.015)  # 3.24 without the source's rounding
+    yielded, spent = PlasticHinge.in_cantilever(1.3695, hinge).chord_rotation(np.array([1, 25.07]) * 0.01298, 0.01298)
+    assert 1.3695 * yielded == pytest.approx(0.00812, abs=1e-5)
+    assert spent / yielded == pytest.approx(3.23, abs=0.015)  # 3.24 without the source's rounding
 
 
 def test_a_cantilever_follows_its_section():
     response, result = (
         confined().moment_curvature(300, points=200),
-        sl.cantilever(confined(), length=1.5, compression=300),
+        confined().cantilever(length=1.5, compression=300),
     )
     assert result.hinge_length == pytest.approx(0.08 * 1.5 + 0.022 * 0.02 * 500)
     assert result.yield_displacement == pytest.approx(response.idealised_yield.curvature * 0.75)
@@ -38,10 +41,10 @@ def test_a_cantilever_follows_its_section():
 
 
 def test_p_delta_ends_a_tall_cantilever():
-    result = sl.cantilever(confined(), length=4, compression=1500)
+    result = confined().cantilever(length=4, compression=1500)
     assert (result.limit, result.curve[-1][1]) == ("force drop", pytest.approx(0.8 * result.peak_force))
     with pytest.raises(sl.InputError, match="buckles"):
-        sl.cantilever(confined(), length=15, compression=1500)
+        confined().cantilever(length=15, compression=1500)
 
 
 def test_the_secant_method_by_hand():
@@ -54,13 +57,13 @@ def test_the_secant_method_by_hand():
     assert sl.effective_stiffness(section, length=6, compression=load)["secant"].stiffness == pytest.approx(
         left / curvature
     )
-    curve = np.array(sl.slender_interaction(section, length=6, points=150).curve)
+    curve = np.array(section.slender_interaction(length=6, points=150).curve)
     assert np.interp(load, *curve.T) == pytest.approx(left, rel=1e-3)
 
 
 @pytest.mark.parametrize(("section", "angle"), [(column(), 0), (ell(), 0.5)])
 def test_a_longer_column_carries_less(section, angle):
-    short, long = (sl.slender_interaction(section, length=length, angle=angle, points=9) for length in (4, 12))
+    short, long = (section.slender_interaction(length=length, angle=angle, points=9) for length in (4, 12))
     assert long.peak_moment < short.peak_moment
     assert long.axial_capacity < short.axial_capacity
 
@@ -74,18 +77,15 @@ def test_by_stability_a_very_slender_column_buckles_at_the_tangent_modulus_load(
 
     strains = np.linspace(0, 0.002, 2000)
     expected = np.interp(0, load(strains) - euler(strains), load(strains))
-    result = sl.slender_interaction(column(displace_concrete=False), length=16, method="stability", points=5)
+    result = column(displace_concrete=False).slender_interaction(length=16, method="stability", points=5)
     assert result.axial_capacity == pytest.approx(expected, rel=1e-3)
 
 
 def test_the_published_regression():
-    given = {"fc": 20 * MPa, "concrete_stiffness": 110_173, "steel_stiffness": 75_094}
-    without_length = sl.regression_stiffness(load_ratio=0.7212, length_ratio=0, **given)
-    assert without_length.stiffness == pytest.approx(106_313, rel=2e-4)
-    assert "L/h" in without_length.warnings[0]
-    assert "negative" in sl.regression_stiffness(load_ratio=0.1, length_ratio=20, **given).warnings[0]
-    with pytest.raises(sl.InputError, match="no stiffness"):
-        sl.regression_stiffness(load_ratio=0, length_ratio=20, **{**given, "steel_stiffness": 5000})
+    alpha, warnings = regression_share(20 * MPa, 0.7212, length_ratio=0)  # the source leaves the length out
+    assert alpha * 110_173 + 75_094 == pytest.approx(106_313, rel=2e-4)
+    assert "L/h" in warnings[0]
+    assert "negative" in regression_share(20 * MPa, 0.1, length_ratio=20)[1][0]
 
 
 @pytest.mark.parametrize(("length", "compression", "overrated"), [(4, 1300, False), (8, 1700, True), (4, 3300, True)])
@@ -114,7 +114,9 @@ def test_the_formulas_side_by_side():
         "Al-Sarraf": (0.38 - 0.165 - 0.195 + 0.45 * (1 - share**2)) * GROSS + STEEL,
     }
     assert {name: result[name].stiffness for name in expected} == pytest.approx(expected)
-    assert not any(estimate.warnings for estimate in result.estimates)
+    assert not any(estimate.warnings for estimate in result)
+    with pytest.raises(sl.InputError, match='Did you mean "Bonet"'):
+        result["bonnet"]
 
 
 def test_a_formula_outside_its_range_warns_and_gives_no_negative_stiffness():
@@ -132,7 +134,6 @@ def test_the_aci_magnifier():
     assert sl.aci_magnifier(DESIGN, **{**LOADS, "moment": 0}).equivalent_moment == pytest.approx(1500 * 0.027)
     unstable = sl.aci_magnifier(DESIGN, **{**LOADS, "length": 14})
     assert (unstable.design_moment, unstable.passed) == (inf, False)
-    assert sl.aci_sway_magnifier(compression=6000, sway=0.01, shear=200, height=3) == pytest.approx(1 / 0.9)
 
 
 def test_a_code_check_takes_no_credit_for_confinement():

@@ -1,13 +1,16 @@
 """The ductility checks, against published figures, equilibrium and the fibre model."""
 
+from functools import partial
+
 import numpy as np
 import pytest
 
 import section_lib as sl
+from section_lib.codes.capacity_design import STRONG_COLUMN
 from section_lib.units import MPa, cm, mm
 from tests.section_lib.samples import S400, beam, column, confined
 
-ACCIDENTAL = sl.ec2_concrete(fck=25 * MPa, gamma_c=1.2)
+ACCIDENTAL = sl.ParabolaRectangle.ec2(fck=25 * MPa, gamma_c=1.2)
 
 
 def test_the_ec8_demand():
@@ -24,12 +27,17 @@ def test_the_demand_of_a_mechanism(mechanism, storeys, published):
     assert demand == pytest.approx(published, rel=0.03)
 
 
-def test_reduction_rules_and_strong_columns():
-    assert [sl.displacement_demand(reduction=3, rule=rule) for rule in ("equal_displacement", "equal_energy")] == [3, 5]
-    assert [sl.strong_column(columns=122, beams=100, standard=code).passed for code in ("aci", "rpa")] == [
-        True,
-        False,
-    ]
+def test_a_force_reduction_stands_for_a_displacement_ductility():
+    demand = partial(sl.mechanism_demand, mechanism="beam", storeys=3, hinge_ratio=0.1)
+    assert demand(reduction=3) == demand(displacement_ductility=3)
+    assert demand(reduction=3, rule="equal_energy") == demand(displacement_ductility=5)
+    for both_or_neither in ({}, {"displacement_ductility": 3, "reduction": 3}, {"rule": "equal_energy"}):
+        with pytest.raises(sl.InputError, match="either displacement_ductility"):
+            demand(**both_or_neither)
+
+
+def test_the_published_strong_column_factors():
+    assert [STRONG_COLUMN[standard][0] for standard in ("aci", "rpa")] == [1.2, 1.25]
 
 
 @pytest.mark.parametrize(
@@ -43,7 +51,7 @@ def test_reduction_rules_and_strong_columns():
     ],
 )
 def test_the_beams_closed_forms_are_in_equilibrium_and_near_the_fibres(top, bottom, limit, fck, failure):
-    concrete = sl.ec2_concrete(fck=fck * MPa, gamma_c=1.2)
+    concrete = sl.ParabolaRectangle.ec2(fck=fck * MPa, gamma_c=1.2)
     steel = sl.ElasticPlastic(fy=400 * MPa, ultimate_strain=limit)
     section = beam(top * 1e-6, bottom * 1e-6, concrete=concrete, steel=steel, displace_concrete=False)
     result = sl.ec8_beam_ductility(section, demand=5.6)
@@ -99,6 +107,30 @@ def test_a_failed_check_names_its_clause_and_is_false():
         sl.ec8_column_ductility(column(), compression=500, demand=5)
     assert sl.fibre_ductility(confined(), compression=1500, demand=5.6)
     assert not sl.fibre_ductility(column(), compression=1500, demand=5.6)
+
+
+def test_the_closed_forms_read_the_bars_own_steel():
+    own = sl.ElasticPlastic(fy=600 * MPa, ultimate_strain=0.02)
+    bars = [sl.Perimeter(count=8, diameter=20 * mm, inset=0.05, steel=own)]
+    hoops = sl.Hoops(diameter=10 * mm, spacing=0.1, cover=30 * mm, legs=3, fy=400 * MPa)
+    named, plain = column(bars=bars, hoops=hoops, steel=S400), column(hoops=hoops, steel=own)
+    for check in (
+        partial(sl.ec8_beam_ductility, demand=5),
+        partial(sl.ec8_column_ductility, demand=5, compression=800),
+        partial(sl.ec2_nominal_curvature, length=6, compression=800, moment=50),
+    ):
+        assert check(named) == check(plain)
+    mixed = beam(bars=[sl.Layer(depth=0.05, area=4e-4), sl.Layer(depth=0.45, area=1e-3, steel=own)])
+    with pytest.raises(sl.InputError, match="bars of one strength"):
+        sl.ec8_beam_ductility(mixed, demand=5)
+
+
+def test_a_cover_that_spalls_late_does_not_crush_late():
+    cover = sl.Spalling(ACCIDENTAL, ultimate_strain=0.008)
+    for model in ("ec2", "mander", "kent_park"):
+        assert confined(model=model, concrete=cover).cores == confined(model=model, concrete=ACCIDENTAL).cores
+    found, expected = (sl.ec8_beam_ductility(beam(concrete=law), demand=5) for law in (cover, ACCIDENTAL))
+    assert found.ductility == expected.ductility
 
 
 def wall_check(spacing, **options):

@@ -52,9 +52,9 @@ def test_the_polygon_lies_just_inside_the_curve_and_on_it_at_the_reference_load(
 
 @pytest.mark.parametrize("section", [ell(), *map(random_section, (0, 3, 5, 12, 66, 155))], ids=lambda s: s.shape)
 def test_a_dented_curve_gives_a_convex_polygon_inside_it_and_says_how_far(section):
-    polygon = sl.yield_polygon(section)
-    short = shortfalls(section, sl.HingeLaw(surface=polygon.corners).surface)
-    assert -2e-4 < short.min() <= short.max() <= polygon.distance + 6e-4
+    law = section.hinge_law("pm")
+    short = shortfalls(section, law.surface)
+    assert -2e-4 < short.min() <= short.max() <= law.distance + 6e-4
 
 
 @pytest.mark.parametrize("kind", ["moment", "pm"])
@@ -64,11 +64,29 @@ def test_an_elastic_cantilever_on_the_backbone_is_the_cantilever(section, load, 
     rotation, ratio = np.array(law.backbones[0]).T
     moment = ratio * (moments_at(law.surface, load)[0] if law.surface else law.sagging)
     displacement = moment * 4 / (3 * section.bending_stiffness(load)) + 2 * rotation
-    expected = sl.cantilever(section, length=2.0, compression=load, p_delta=False)
+    expected = section.cantilever(length=2.0, compression=load, p_delta=False)
     assert moment.max() / 2 == pytest.approx(expected.peak_force, rel=0.01)
     assert displacement[-1] == pytest.approx(expected.ultimate_displacement, rel=0.002)
     assert moment / 2 == pytest.approx(np.interp(displacement, *np.array(expected.curve).T), rel=0.01)
     assert law.rotation_capacity[0] == rotation[-1]
+
+
+def test_a_capacity_that_rests_on_steel_which_never_breaks_says_so():
+    def warned(section, load):
+        results = (
+            section.hinge_law(compression=load),
+            section.moment_curvature(load),
+            section.cantilever(length=1.5, compression=load),
+            sl.fibre_ductility(section, demand=5, compression=load),
+        )
+        return {any("no ultimate_strain" in warning for warning in result.warnings) for result in results}
+
+    assert warned(confined(steel=S400), 0) == {True}
+    assert warned(confined(), 0) == {False}  # its steel has a limit
+    assert warned(confined(steel=S400), 3000) == {False}  # the core crushes before the bars have stretched far
+    assert not sl.asce41_column(confined(steel=S400), length=3, compression=0).warnings
+    assert not STEEL.hinge_law().warnings  # it claims no capacity
+    assert STEEL.hinge_law(backbone=True).warnings
 
 
 DIAMOND = ((100, 0), (0, 50), (-200, 0), (0, -50))

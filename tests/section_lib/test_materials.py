@@ -14,11 +14,11 @@ from tests.section_lib.samples import C30, S400, beam
 LAWS = [
     C30,
     S400,
-    sl.ec2_concrete(fck=80 * MPa),
-    sl.ec2_block(fck=60 * MPa),
+    sl.ParabolaRectangle.ec2(fck=80 * MPa),
+    sl.RectangularBlock.ec2(fck=60 * MPa),
     sl.Mander(fc=118 * MPa),
-    sl.mander_confined(C30, pressure=(2 * MPa, 4 * MPa), hoop_energy=MPa),
-    sl.kent_park_confined(C30, hoop_ratio=0.01, hoop_fy=400 * MPa, core_width=0.3, spacing=0.2),
+    sl.Mander.confined(C30, pressure=(2 * MPa, 4 * MPa), hoop_energy=MPa),
+    sl.KentPark.confined(C30, hoop_ratio=0.01, hoop_fy=400 * MPa, core_width=0.3, spacing=0.2),
     sl.Spalling(sl.Mander(fc=40 * MPa)),
     sl.Bilinear(fy=500 * MPa, fu=575 * MPa, ultimate_strain=0.075),
     *(sl.Yalcin(fy=400 * MPa, fu=600 * MPa, fsh=410 * MPa, slenderness=ratio) for ratio in (3, 6, 8, 12, 30)),
@@ -40,7 +40,7 @@ def test_the_pieces_that_are_integrated_follow_the_law(law):
     [(30, 2.0, 3.5, 2.0, 33), (55, 2.2, 3.1, 1.75, 38), (70, 2.4, 2.7, 1.45, 41), (90, 2.6, 2.6, 1.4, 44)],
 )
 def test_table_3_1_of_en_1992(fck, peak, ultimate, exponent, modulus):
-    law = sl.ec2_concrete(fck=fck * MPa, alpha_cc=0.85)
+    law = sl.ParabolaRectangle.ec2(fck=fck * MPa, alpha_cc=0.85)
     assert (1e3 * law.peak_strain, 1e3 * law.ultimate_strain) == pytest.approx((peak, ultimate), abs=0.05)
     assert law.exponent == pytest.approx(exponent, abs=0.02)
     assert law.modulus / 1e6 == pytest.approx(modulus, abs=0.5)
@@ -49,7 +49,7 @@ def test_table_3_1_of_en_1992(fck, peak, ultimate, exponent, modulus):
 
 @pytest.mark.parametrize(
     ("law", "k1", "k2"),
-    [(sl.ParabolaRectangle(fc=17 * MPa), 0.459, 0.416), (sl.sand_concrete(fc=20.1 * MPa), 0.536, 0.412)],
+    [(sl.ParabolaRectangle(fc=17 * MPa), 0.459, 0.416), (sl.ParabolaRectangle.sand(fc=20.1 * MPa), 0.536, 0.412)],
 )
 def test_published_stress_blocks(law, k1, k2):
     height = (np.arange(2000) + 0.5) / 2000
@@ -65,7 +65,7 @@ def test_the_modulus_is_ec_then_that_of_fck_then_the_first_tangent():
 
 @pytest.mark.parametrize(("first", "second", "gain"), [(0.1, 0.1, 1.565), (0.05, 0.15, 1.472), (0.1, 0.2, 1.718)])
 def test_mander_gain(first, second, gain):
-    law = sl.mander_confined(C30, pressure=(first * C30.fc, second * C30.fc), hoop_energy=0.02 * 400 * MPa * 0.1)
+    law = sl.Mander.confined(C30, pressure=(first * C30.fc, second * C30.fc), hoop_energy=0.02 * 400 * MPa * 0.1)
     assert law.fc / C30.fc == pytest.approx(gain, abs=0.002)
     assert law.peak_strain == pytest.approx(0.002 * (1 + 5 * (gain - 1)), rel=0.005)
     assert law.ultimate_strain == pytest.approx(0.004 + 1.4 * 0.8 / (30 * gain), rel=0.002)
@@ -76,7 +76,7 @@ def test_mander_gain(first, second, gain):
 def test_kent_park():
     plain = sl.KentPark(fc=30 * MPa)
     assert plain.stress(-(3 + 0.29 * 30) / (145 * 30 - 1000)) == pytest.approx(-15 * MPa)
-    law = sl.kent_park_confined(plain, hoop_ratio=0.015, hoop_fy=400 * MPa, core_width=0.4, spacing=0.1)
+    law = sl.KentPark.confined(plain, hoop_ratio=0.015, hoop_fy=400 * MPa, core_width=0.4, spacing=0.1)
     assert (law.fc, law.peak_strain, law.ultimate_strain) == pytest.approx((36 * MPa, 0.0024, 0.022))
     assert law.softening == pytest.approx(0.5 / (11.7 / 3350 + 0.0225 - 0.0024))
     assert sl.KentPark(fc=30 * MPa, ultimate_strain=0.02).stress(-0.015) == pytest.approx(-6 * MPa)
@@ -84,7 +84,7 @@ def test_kent_park():
 
 @pytest.mark.parametrize(("ratio", "gain"), [(0.04, 1.2), (0.1, 1.375)])
 def test_ec2_confined(ratio, gain):
-    law = sl.ec2_confined(sl.ec2_concrete(fck=30 * MPa), pressure=ratio * 30 * MPa)
+    law = sl.ParabolaRectangle.confined(sl.ParabolaRectangle.ec2(fck=30 * MPa), pressure=ratio * 30 * MPa)
     assert (law.fc, law.peak_strain, law.ultimate_strain) == pytest.approx(
         (20e3 * gain, 0.002 * gain**2, 0.0035 + 0.2 * ratio)
     )
@@ -139,11 +139,13 @@ def test_a_users_own_law():
         (lambda: sl.ParabolaRectangle(fc=30), 'fc: 30 kPa is absurd.*"30 MPa"'),
         (lambda: sl.Mander(fc=30e6), '"3e\\+07 Pa"'),
         (lambda: sl.Mander(fc="30 MPa"), "section_lib.units"),
+        (lambda: sl.KentPark(fc=30e3, softening=0), "softening: must be above zero"),
+        (lambda: sl.Mander.confined(C30, pressure=(1, 2, 3)), "one value, or two"),
         (lambda: sl.KentPark(fc=float("nan")), "finite"),
         (lambda: sl.ParabolaRectangle(fc=-30e3), "above zero"),
         (lambda: sl.ParabolaRectangle(fc=30e3, ultimate_strain=3.5), "per mille"),
         (lambda: sl.ParabolaRectangle(fc=30e3, ultimate_strain=0.001), "before the peak"),
-        (lambda: sl.ec2_concrete(fck=100 * MPa), "stops at 90"),
+        (lambda: sl.ParabolaRectangle.ec2(fck=100 * MPa), "stops at 90"),
         (lambda: sl.ElasticPlastic(fy=400 * MPa, E=200), '"200 GPa"'),
         (lambda: sl.Bilinear(fy=500 * MPa, fu=400 * MPa, ultimate_strain=0.05), "swapped"),
         (lambda: sl.ConcreteTable(points=[(-0.002, -30e3)]), "positive magnitudes"),

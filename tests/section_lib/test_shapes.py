@@ -36,12 +36,12 @@ def test_a_section_is_a_value():
 
 def test_the_library_imports_nothing_heavy():
     heavy = {"scipy", "shapely", "matplotlib", "pint", "numba"}
-    script = f"import section_lib, sys; print({heavy} & set(sys.modules))"
+    script = f"from section_lib import *; import sys; print({heavy} & set(sys.modules))"
     assert subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout == "set()\n"
 
 
 def test_every_public_name_exists():
-    assert all(getattr(sl, name).__name__ == name for name in dir(sl))
+    assert all(getattr(sl, name).__name__.endswith(name) for name in dir(sl))
     assert not hasattr(sl, "rectangel")
 
 

@@ -16,7 +16,7 @@ from tests.section_lib.samples import PLAIN, S400, beam, column, confined, ell, 
     ("concrete", "published"),
     [
         (sl.ParabolaRectangle(fc=17 * MPa), [42, 78, 150, 222, 294]),
-        (sl.sand_concrete(fc=20.1 * MPa), [42, 79, 151, 223, 295]),
+        (sl.ParabolaRectangle.sand(fc=20.1 * MPa), [42, 79, 151, 223, 295]),
     ],
 )
 def test_ten_published_beams(concrete, published):
@@ -48,7 +48,7 @@ def test_steel_shapes_are_fully_plastic():
 
 
 def test_en_1992_limits_uniform_compression_to_the_peak_strain():
-    section = column(concrete=sl.ec2_concrete(fck=30 * MPa), displace_concrete=False)
+    section = column(concrete=sl.ParabolaRectangle.ec2(fck=30 * MPa), displace_concrete=False)
     assert section.strength().squash_load == pytest.approx(20e3 * 0.16 + 400e3 * section.bar_area)
 
 
@@ -86,7 +86,7 @@ def test_the_moment_of_an_l_points_where_asked_and_the_neutral_axis_does_not():
 
 
 def test_unequal_steel_gives_a_closed_curve_with_tips_off_the_axis():
-    result = sl.interaction_curve(beam())
+    result = beam().interaction_curve()
     assert result.curve[0] == result.curve[-1]
     assert min(result.curve) == pytest.approx((-950, 500e3 * 1100e-6 * 0.2), rel=1e-6)
     assert max(result.curve) == pytest.approx((4500 + 470e3 * 1900e-6, -470e3 * 1100e-6 * 0.2), rel=1e-4)
@@ -97,40 +97,40 @@ def test_the_peak_of_a_symmetric_curve_is_the_balanced_point():
     section = beam(1500e-6, concrete=sl.RectangularBlock(fc=20e3), steel=S400, displace_concrete=False)
     x = 0.45 * 3.5 / 5.5
     moment = 4800 * x * (0.25 - 0.4 * x) + 2 * 600 * 0.2
-    result = sl.interaction_curve(section, tolerance=1e-4)
+    result = section.interaction_curve(tolerance=1e-4)
     assert result.peak_moment == pytest.approx(moment, rel=2e-4)
     assert result.peak_compression == pytest.approx(4800 * x, rel=0.01)
 
 
 @pytest.mark.parametrize("section", [column(), tee(), ell(), confined()], ids=["square", "tee", "ell", "confined"])
 def test_the_surface_and_the_utilisation_agree(section):
-    points = sl.interaction_surface(section, levels=7, directions=5).points
+    points = section.interaction_surface(levels=7, directions=5).points
     assert points[:, 0] == pytest.approx(points[:, -1])
     for compression, mx, my in points[1:-1, 1:3].reshape(-1, 3) * 0.5:
-        result = sl.utilisation(section, compression=compression, mx=mx, my=my)
+        result = section.utilisation(compression=compression, mx=mx, my=my)
         assert result.utilisation == pytest.approx(0.5, rel=0.002 if section.cores else 1e-6)
     assert points[3, :, 1:] == pytest.approx(
-        np.array(sl.moment_contour(section, compression=points[3, 0, 0], directions=5).curve)
+        np.array(section.moment_contour(compression=points[3, 0, 0], directions=5).curve)
     )
 
 
 def test_utilisation_along_the_axes():
     strength = column().strength()
-    assert sl.utilisation(column()).utilisation == 0
-    assert sl.utilisation(column(), compression=-100).utilisation == pytest.approx(100 / strength.tensile_strength)
-    crushed = sl.utilisation(column(), compression=2 * strength.squash_load)
+    assert column().utilisation().utilisation == 0
+    assert column().utilisation(compression=-100).utilisation == pytest.approx(100 / strength.tensile_strength)
+    crushed = column().utilisation(compression=2 * strength.squash_load)
     assert (crushed.utilisation, crushed.passed, crushed.moment_utilisation) == (
         pytest.approx(2),
         False,
         None,
     )
-    bent = sl.utilisation(column(), my=-100)
+    bent = column().utilisation(my=-100)
     assert (bent.utilisation, bent.moment_utilisation) == pytest.approx([100 / strength.sagging] * 2)
-    assert not sl.utilisation(beam(), compression=0.99 * beam().strength().squash_load).passed
+    assert not beam().utilisation(0.99 * beam().strength().squash_load)
 
 
-@pytest.mark.parametrize("analysis", [sl.FibreSection.strength, sl.FibreSection.moment_curvature, sl.moment_contour])
+@pytest.mark.parametrize("analysis", ["strength", "moment_curvature", "moment_contour"])
 @pytest.mark.parametrize(("load", "message"), [(7000, "squash load, 5981"), (-1300, "tension"), (np.nan, "finite")])
 def test_a_load_that_cannot_be_carried_is_refused(analysis, load, message):
     with pytest.raises(sl.InputError, match=message):
-        analysis(column(), compression=load)
+        getattr(column(), analysis)(load)

@@ -58,13 +58,13 @@ def predict(row):
     section, load = build(row), float(row["P_kN"])
     column = {"length": float(row["L_mm"]) * mm, "compression": load}
     response = section.moment_curvature(load)
-    drift = 100 * sl.cantilever(section, **column, p_delta=False).drift
+    drift = 100 * section.cantilever(**column, p_delta=False).drift
     return {
         "specimen": row["specimen"],
         "fc": float(row["fc_MPa"]),
         "limit": response.limit,
         "moment": float(row["M_peak_pos_kNm"]) / response.peak_moment,
-        "force": float(row["V_peak_pos_kN"]) / sl.cantilever(section, **column).peak_force,
+        "force": float(row["V_peak_pos_kN"]) / section.cantilever(**column).peak_force,
         "drift": float(row["drift_80M_pct"]) / drift,
         "failed": row["drift_80M_reached"] == "1",
     }

@@ -91,7 +91,7 @@ def strengths():
 
     concretes = [
         ("Ordinary, 17 MPa", sl.ParabolaRectangle(fc=17 * MPa), "42, 78, 150, 222, 294"),
-        ("Sand concrete, 20.1 MPa", sl.sand_concrete(fc=20.1 * MPa), "42, 79, 151, 223, 295"),
+        ("Sand concrete, 20.1 MPa", sl.ParabolaRectangle.sand(fc=20.1 * MPa), "42, 79, 151, 223, 295"),
     ]
     rows = [
         (name, published, listed([plastic_moment(law, percent) for percent in (0.5, 1, 2, 3, 4)], 1))

@@ -59,7 +59,6 @@ class Check(SectionAnalysis):
             f"{verdict}, with a margin of {_margin(result.margin)} on {result.governing} ({result.clause}).",
             Table(columns, [_row(check, units) for check in result.checks]),
             f"Values: {', '.join(values)}.",
-            *result.warnings,
         ]
 
 
@@ -137,9 +136,6 @@ class Demand(Schema):
 
     def value(self) -> float:
         keys = self.given()
-        if self.mechanism and self.reduction is not None and self.displacement_ductility is None:
-            rule = {key: keys.pop(key) for key in keys.keys() & {"reduction", "rule"}}
-            keys["displacement_ductility"] = section_lib.displacement_demand(**rule)
         formulas: dict[str, Callable[..., float]] = {
             "q0": section_lib.ec8_ductility_demand,
             "R": section_lib.rpa_ductility_demand,

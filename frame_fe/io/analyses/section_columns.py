@@ -28,7 +28,7 @@ class Cantilever(SectionAnalysis):
     """The force-displacement curve of a cantilever column, with P-delta."""
 
     result_type = Response
-    analyse = section_lib.cantilever
+    analyse = section_lib.FibreSection.cantilever
     values: ClassVar[Columns] = {
         "peak_force": "force",
         "yield_displacement": "length",
@@ -60,7 +60,7 @@ class SlenderInteraction(SectionAnalysis):
     """The first-order moment that a pinned column of an effective length carries, at every axial load."""
 
     result_type = Curve
-    analyse = section_lib.slender_interaction
+    analyse = section_lib.FibreSection.slender_interaction
     values: ClassVar[Columns] = {"axial_capacity": "force", "peak_moment": "moment", "slenderness": None}
     length: Length
     angle: Angle = 0.0

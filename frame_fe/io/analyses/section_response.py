@@ -7,6 +7,7 @@ from frame_fe.io.analyses.base import Analysis, Progress, Summary, attributes
 from frame_fe.io.analyses.section_base import Angle, SectionAnalysis, at_angle, public
 from frame_fe.io.case import Case
 from frame_fe.io.schema.references import MaterialName, SectionName
+from frame_fe.io.schema.sections import HingeKind
 from frame_fe.io.schema.values import Count, Curvature, Force, Length, Number, keyword
 from frame_fe.io.table import Columns, Table
 from frame_fe.model.units import Units
@@ -14,9 +15,9 @@ from section_lib import InputError
 from section_lib.analyses import moment_curvature, state
 from section_lib.analyses.hinge_law import SectionHinge
 from section_lib.analyses.stress_strain import StressStrain as Curves
+from section_lib.materials.law import Material
 
 _KeyPoint = Literal["first_yield", "peak", "ultimate"]
-_Hinge = Literal["moment", "pm"]
 _CURVE: Columns = {"curvature": "curvature", "moment": "moment"}
 _FIBRE: Columns = {"x": "size", "y": "size", "strain": None, "stress": "stress"}
 _CORE: Columns = {"width": "size", "depth": "size", "volumetric_ratio": None, "effectiveness": None, "alpha": None}
@@ -106,50 +107,49 @@ class SectionState(SectionAnalysis):
 class HingeLaw(SectionAnalysis):
     """The stiffness and hinge that a frame would take from a section."""
 
-    result_type = SectionHinge
-    hinge: Annotated[_Hinge, keyword(_Hinge, "hinge")] = "moment"
+    result_type = section_lib.HingeLaw
+    analyse = section_lib.FibreSection.hinge_law
+    hinge: HingeKind = "moment"
     compression: Force = 0.0
     backbone: bool = False
     hinge_length: Length | None = None
     shear_span: Length | None = None
     tolerance: Number | None = None
 
-    def run(self, case: Case, progress: Progress | None) -> SectionHinge:
-        section, given = case.fibres(self.section), self.given("section", "hinge")
-        law = section.hinge_law(self.hinge, **given)
-        polygon = {key: given[key] for key in given.keys() & {"compression", "tolerance"}}
-        distance = section_lib.yield_polygon(section, **polygon).distance if law.surface else None
-        stiffness = section.bending_stiffness(self.compression)
-        return SectionHinge(law, section.axial_stiffness, stiffness, self.compression, distance, section)
-
     @classmethod
-    def tables(cls, result: SectionHinge) -> dict[str, Table]:
-        law = result.law
-        senses = list(zip(("sagging", "hogging"), (law.sagging, law.hogging), strict=True))
-        rows = [(*sense, capacity) for sense, capacity in zip(senses, law.rotation_capacity, strict=True)]
-        found: dict[str, Table] = {
-            "hinge": Table({"sense": None, "moment": "moment", "rotation_capacity": "rotation"}, rows)
-        }
-        if law.surface:
-            found["surface"] = Table({"N": "force", "M": "moment"}, law.surface)
-        if any(law.backbones):
-            pairs = zip(senses, law.backbones, strict=True)
-            rows = [(name, turn, ratio * first) for (name, first), backbone in pairs for turn, ratio in backbone]
+    def tables(cls, result: section_lib.HingeLaw) -> dict[str, Table]:
+        senses, moments = ("sagging", "hogging"), (result.sagging, result.hogging)
+        columns: Columns = {"sense": None, "moment": "moment", "rotation_capacity": "rotation"}
+        found = {"hinge": Table(columns, list(zip(senses, moments, result.rotation_capacity, strict=True)))}
+        if result.surface:
+            found["surface"] = Table({"N": "force", "M": "moment"}, result.surface)
+        if any(result.backbones):
+            sides = zip(senses, moments, result.backbones, strict=True)
+            rows = [(sense, turn, ratio * first) for sense, first, backbone in sides for turn, ratio in backbone]
             found["backbone"] = Table({"sense": None, "rotation": "rotation", "moment": "moment"}, rows)
+        if result.acceptance:
+            found["acceptance"] = Table({"limit": None, **dict.fromkeys(senses, "rotation")}, result.acceptance)
         return found
 
     @classmethod
-    def summary(cls, result: SectionHinge, units: Units) -> Summary:
-        axial, bending = (
-            units.text(result.axial_stiffness, "force"),
-            units.text(result.bending_stiffness, "bending_stiffness"),
-        )
-        lines: Summary = [f"EA {axial} and EI {bending}, under {units.text(result.compression, 'force')}."]
-        if result.distance is not None:
+    def document(cls, result: section_lib.HingeLaw) -> dict[str, Any]:
+        derived = attributes(result, "axial_stiffness", "bending_stiffness") if isinstance(result, SectionHinge) else {}
+        return public(result) | derived
+
+    @classmethod
+    def summary(cls, result: section_lib.HingeLaw, units: Units) -> Summary:
+        lines: Summary = []
+        if isinstance(result, SectionHinge):
             lines.append(
-                f"A P-M polygon of {len(result.law.surface)} corners, at most {result.distance:.2%} inside its curve."
+                f"EA {units.text(result.axial_stiffness, 'force')} and "
+                f"EI {units.text(result.bending_stiffness, 'bending_stiffness')}, "
+                f"under {units.text(result.reference_compression, 'force')}."
             )
-        if any(result.law.backbones):
+            if result.distance is not None:
+                lines.append(
+                    f"A P-M polygon of {len(result.surface)} corners, at most {result.distance:.2%} inside its curve."
+                )
+        if any(result.backbones):
             lines.append("Its backbones start at these moments:")
         return [*lines, cls.tables(result)["hinge"]]
 
@@ -164,15 +164,16 @@ class StressStrain(Analysis):
     def check(self, case: Case) -> None:
         self._subject(case)
 
-    def _subject(self, case: Case) -> Any:
+    def _subject(self, case: Case) -> Material | section_lib.FibreSection:
         if self.section is not None and self.material is None:
             return case.fibres(self.section)
         if self.material is None or self.section is not None:
             raise InputError("give either a material or a section.")
-        return case.materials[self.material]
+        material: Material = case.materials[self.material]
+        return material
 
     def run(self, case: Case, progress: Progress | None) -> Curves:
-        return section_lib.stress_strain(self._subject(case))
+        return self._subject(case).stress_strain()
 
     @classmethod
     def document(cls, result: Curves) -> dict[str, Any]:

@@ -50,7 +50,7 @@ class InteractionCurve(SectionAnalysis):
     """The closed P-M curve of a section, for moments in one direction."""
 
     result_type = interaction.InteractionCurve
-    analyse = section_lib.interaction_curve
+    analyse = section_lib.FibreSection.interaction_curve
     values: ClassVar[Columns] = {**_AXIAL, "peak_moment": "moment", "peak_compression": "force"}
     curve: ClassVar[Columns] = {"compression": "force", "moment": "moment"}
     angle: Angle = 0.0
@@ -66,7 +66,7 @@ class MomentContour(SectionAnalysis):
     """The Mx-My contour of a section under one axial load."""
 
     result_type = interaction.MomentContour
-    analyse = section_lib.moment_contour
+    analyse = section_lib.FibreSection.moment_contour
     curve: ClassVar[Columns] = {"mx": "moment", "my": "moment"}
     compression: Force = 0.0
     directions: Count | None = None
@@ -88,7 +88,7 @@ class InteractionSurface(SectionAnalysis):
     directions: Count | None = None
 
     def run(self, case: Case, progress: Progress | None) -> interaction.InteractionSurface:
-        return section_lib.interaction_surface(case.fibres(self.section), progress=progress, **self.arguments())
+        return case.fibres(self.section).interaction_surface(progress=progress, **self.arguments())
 
     @classmethod
     def document(cls, result: interaction.InteractionSurface) -> dict[str, Any]:
@@ -108,7 +108,7 @@ class Utilisation(SectionAnalysis):
     """How much of a section's strength a load takes. mx compresses the top, and my the right."""
 
     result_type = interaction.Utilisation
-    analyse = section_lib.utilisation
+    analyse = section_lib.FibreSection.utilisation
     values: ClassVar[Columns] = {"utilisation": None, "moment_utilisation": None, "passed": None}
     compression: Force = 0.0
     mx: Moment = 0.0

@@ -1,8 +1,9 @@
 """A section's `asce41` key: a hinge law from the tables."""
 
-from inspect import signature
+from collections.abc import Callable
 from typing import TYPE_CHECKING, Annotated, Any, Literal
 
+import section_lib
 from frame_fe.io.schema.base import Schema
 from frame_fe.io.schema.values import Force, Length, Number, keyword
 from section_lib.errors import InputError
@@ -26,21 +27,22 @@ class Asce41(Schema):
 
     def law(self, fibres: "FibreSection | None", section: dict[str, Any]) -> HingeLaw:
         """Return the law of a section that gives these keys."""
-        from section_lib.codes import asce41
-
         if fibres is None:
             raise InputError("asce41: the tables need the section's drawing. Give it a shape, or give a backbone.")
         if "backbone" in section:
             raise InputError("asce41 stands beside a backbone. Remove one.")
-        material, keys = "concrete" if fibres.concrete else "steel", self.given("member")
-        make = getattr(asce41, f"asce41_{material}_{self.member}")
+        keys = self.given("member")
+        make: Callable[..., HingeLaw] = section_lib.asce41_beam
         if self.member == "column":
             if "compression" not in section:
                 raise InputError("asce41: a column's hinge depends on its axial load. Give the section a compression.")
+            if stray := sorted(keys.keys() & {"gravity_shear", "conforming"}):
+                raise InputError(f"asce41: {stray[0]} does not go with a column. Remove it.")
+            make = section_lib.asce41_column
             keys |= {key: section[key] for key in ("compression", "hinge") if key in section}
         elif section.get("compression") or section.get("hinge") == "pm":
             raise InputError('asce41: a beam\'s hinge has no axial load. Write member = "column", or remove that.')
-        if stray := sorted(keys.keys() - signature(make).parameters.keys()):
-            raise InputError(f"asce41: {stray[0]} does not go with a {material} {self.member}. Remove it.")
-        law: HingeLaw = make(fibres, **keys)
-        return law
+        try:
+            return make(fibres, **keys)
+        except InputError as error:
+            raise InputError(f"asce41: {error}") from None

@@ -6,7 +6,7 @@ from typing import ClassVar
 import section_lib
 from frame_fe.io.schema.base import Registry, Schema
 from frame_fe.io.schema.values import Length, Number, OneOrPair, Stress, UnitWeight
-from section_lib import Material
+from section_lib.materials.law import Material
 
 _Points = list[tuple[Number, Stress]]
 
@@ -65,7 +65,7 @@ class RectangularBlock(_Peaked):
 class SandConcrete(ConcreteLaw):
     """Sand concrete: a parabola up to the peak stress fc at 0.003, then constant to 0.005."""
 
-    make = section_lib.sand_concrete
+    make = section_lib.ParabolaRectangle.sand
     fc: Stress
 
 
@@ -78,19 +78,19 @@ class _Design(ConcreteLaw):
 class Ec2Concrete(_Design):
     """The design parabola-rectangle of EN 1992-1-1, up to C90."""
 
-    make = section_lib.ec2_concrete
+    make = section_lib.ParabolaRectangle.ec2
 
 
 class Ec2Block(_Design):
     """The rectangular block of EN 1992-1-1, up to C90."""
 
-    make = section_lib.ec2_block
+    make = section_lib.RectangularBlock.ec2
 
 
 class Ec2Confined(Ec2Concrete):
     """The confined concrete of EN 1992-1-1, under an effective lateral pressure."""
 
-    confine = section_lib.ec2_confined
+    confine = section_lib.ParabolaRectangle.confined
     confinement = ("pressure",)
     pressure: Stress
 
@@ -104,7 +104,7 @@ class Mander(_Peaked):
 class ManderConfined(Mander):
     """Mander's concrete under one lateral pressure or two. fc is that of the plain concrete."""
 
-    confine = section_lib.mander_confined
+    confine = section_lib.Mander.confined
     confinement = ("pressure", "hoop_energy")
     pressure: OneOrPair[Stress]
     hoop_energy: Stress | None = None
@@ -121,7 +121,7 @@ class KentParkConfined(ConcreteLaw):
     """The confined concrete of Kent and Park. fc is that of the plain concrete."""
 
     make = section_lib.KentPark
-    confine = section_lib.kent_park_confined
+    confine = section_lib.KentPark.confined
     confinement = ("hoop_ratio", "hoop_fy", "core_width", "spacing")
     fc: Stress
     hoop_ratio: Number

@@ -25,6 +25,7 @@ if TYPE_CHECKING:
     from section_lib import FibreSection
 
 _Hinge = Literal["moment", "pm"]
+HingeKind = Annotated[_Hinge, keyword(_Hinge, "hinge")]
 _MomentLimit = Annotated[float, Quantity("a moment", "kN.m", '"150 kN.m"', unlimited=True)]
 _ForceLimit = Annotated[float, Quantity("a force", "kN", '"800 kN"', unlimited=True)]
 _RotationLimit = Annotated[float, Quantity("a rotation", "rad", '"20 mrad"', unlimited=True)]
@@ -45,7 +46,7 @@ class SectionEntry(Schema):
     surface: list[tuple[Force, Moment]] | None = None
     rotation_capacity: OneOrPair[_RotationLimit] | None = None
     weight: ForcePerLength | None = None
-    hinge: Annotated[_Hinge, keyword(_Hinge, "hinge")] | None = None
+    hinge: HingeKind | None = None
     compression: Force = 0.0
     hinge_length: Length | None = None
     shear_span: Length | None = None
