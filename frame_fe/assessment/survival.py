@@ -14,12 +14,7 @@ from frame_fe.analyses.hinges import Hinge
 from frame_fe.analyses.state import State
 from frame_fe.analyses.unchecked import unchecked
 from frame_fe.assessment.check import Check, governing
-from frame_fe.assessment.loss_checks import (
-    Capacities,
-    force_checks,
-    rotation_capacity,
-    rotation_checks,
-)
+from frame_fe.assessment.loss_checks import Capacities, force_checks, rotation_capacity, rotation_checks
 from frame_fe.model.affected import CHORD_ROTATION, Affected, affected_by, released_nodes, usual_drop
 from frame_fe.model.frame import Frame
 from frame_fe.model.frozen import FrozenDict
