@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import InitVar, dataclass, field
 from math import inf
+from typing import TYPE_CHECKING
 
 FAILURES = ("axial", "buckling", "shear", "rotation", "dynamic")  # that a result may list as unchecked
 _ROUNDING = 1e-9
@@ -35,6 +36,26 @@ class Check:
             object.__setattr__(self, "passed", bool(ratio <= 1 + _ROUNDING))
         if broken:
             object.__setattr__(self, "passed", False)
+
+
+class Governed:
+    """A result that has `checks`."""
+
+    __slots__ = ()
+
+    if TYPE_CHECKING:
+
+        @property
+        def checks(self) -> tuple[Check, ...]: ...
+
+    @property
+    def governing_check(self) -> Check | None:
+        return governing(self.checks)
+
+    @property
+    def governing(self) -> str | None:
+        """The kind of check that is nearest to failure, or furthest past it."""
+        return worst.name if (worst := self.governing_check) else None
 
 
 def governing(checks: Iterable[Check]) -> Check | None:

@@ -141,12 +141,11 @@ def force_checks(state: State, capacities: Capacities, listed: Collection[str] =
         crushing = np.where((crushing > euler[:, None]) | (-axial > euler[:, None]), euler[:, None], crushing)
     sources, columns = [capacities.rows[row].source for row in rows.tolist()], np.flatnonzero(euler < inf)
     pressed = np.maximum(-axial[columns], 0.0)
-    why = [
-        "the section has no Np or surface" if np.isnan(value) else _COLUMN for value in crushing[columns].max(axis=1)
-    ]
+    unknown = np.isnan(crushing[columns].max(axis=1)).tolist()
+    why = ["the section has no Np or surface" if lacking else _COLUMN for lacking in unknown]
     return [
         *_by_member("shear", names, abs(shear), np.broadcast_to(strength[:, None], x.shape), sources, listed),
-        *_by_member("axial", [names[i] for i in columns], pressed, crushing[columns], why, listed),
+        *_by_member("axial", [names[i] for i in columns.tolist()], pressed, crushing[columns], why, listed),
     ]
 
 
@@ -171,9 +170,8 @@ def _by_member(
         if names[i] not in done and (broken or not done or names[i] in listed):
             done.add(names[i])
             demand, capacity = float(demands[i, points[i]]), float(capacities[i, points[i]])
-            clause = _COLUMN if kind == "axial" else sources[i]
             note = "it has reached its strength" if broken and worst[i] < 2 - _AT_STRENGTH else ""
-            yield Check(kind, names[i], demand, capacity, clause, "kN", note, broken)
+            yield Check(kind, names[i], demand, capacity, sources[i], "kN", note, broken)
     if len(unknown := np.flatnonzero(worst < 0)):
         unknown = unknown[np.argsort(-demands[unknown].max(axis=1).round(6), kind="stable")].tolist()
         places = listing(dict.fromkeys(names[i] for i in unknown), most=4)

@@ -10,7 +10,7 @@ from frame_fe.analyses.elastic import elastic
 from frame_fe.analyses.lateral import Direction, Pattern, Sway
 from frame_fe.analyses.pushover import PushoverResult, pushover
 from frame_fe.analyses.state import State
-from frame_fe.assessment.check import Check, governing
+from frame_fe.assessment.check import Check, Governed
 from frame_fe.assessment.curve import CapacityCurve
 from frame_fe.assessment.drifts import Drift, storey_drifts
 from frame_fe.assessment.joints import joint_checks
@@ -46,7 +46,7 @@ def verdict_of(checks: tuple[Check, ...]) -> Verdict:
 
 
 @dataclass(frozen=True, eq=False)
-class Push:
+class Push(Governed):
     """Displacements are the control node's, from the held state, and are positive along the push, as shears are.
 
     state: the frame at the target or, if it cannot get there, at the end of its curve.
@@ -81,14 +81,6 @@ class Push:
     @property
     def reached(self) -> bool:
         return self.target is not None and self.target.displacement <= self.curve[-1][0]
-
-    @property
-    def governing_check(self) -> Check | None:
-        return governing(self.checks)
-
-    @property
-    def governing(self) -> str | None:
-        return worst.name if (worst := self.governing_check) else None
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -6,7 +6,7 @@ from typing import Any, Literal, get_args
 
 from frame_fe.analyses.lateral import Direction, Pattern, Sway
 from frame_fe.analyses.masses import GivenMasses
-from frame_fe.assessment.check import FAILURES, Check, severity
+from frame_fe.assessment.check import FAILURES, Check, Governed, severity
 from frame_fe.assessment.push import Method, Procedure, Push, Verdict, verdict_of
 from frame_fe.assessment.rotations import ASCE_STATES, EC8_STATES
 from frame_fe.assessment.spectra import Spectrum
@@ -27,7 +27,7 @@ _LEAST_MASS_RATIO = 0.6  # in the first mode
 
 
 @dataclass(frozen=True, eq=False)
-class AssessmentResult(Presentable):
+class AssessmentResult(Governed, Presentable):
     """`verdict` is "passed", "failed", "incomplete" (nothing fails, but a check could not be made) or "stalled".
 
     `status` is "stalled" if the solver could not finish some push, and otherwise "finished".
@@ -63,15 +63,6 @@ class AssessmentResult(Presentable):
     def worst(self) -> Push:
         """The push with the governing check."""
         return max(self.pushes, key=lambda push: severity(push.governing_check))
-
-    @property
-    def governing_check(self) -> Check | None:
-        return self.worst.governing_check
-
-    @property
-    def governing(self) -> str | None:
-        """The kind of check that is nearest to failure, or furthest past it."""
-        return self.worst.governing
 
 
 def assess(

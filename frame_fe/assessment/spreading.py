@@ -1,13 +1,14 @@
 """The cases of a scan or a study, run in this process, in a pool of local processes, or on any executor."""
 
 import pickle
+import threading
 import warnings
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import BrokenExecutor, Executor, Future
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property
 from numbers import Integral
 from queue import Empty, SimpleQueue
 from time import perf_counter
@@ -25,6 +26,7 @@ _BATCH_TIME = 0.2  # seconds of work: it hides the cost of sending, and is all t
 _LARGEST_BATCH = 1000
 _IN_FLIGHT = 512  # batches, on an executor whose size is unknown
 _DIED = "its worker process died"
+_KEPT = threading.local()
 
 
 @dataclass(frozen=True)
@@ -105,28 +107,32 @@ class _Batch:
     def __init__(self, job: Job[Any], numbers: list[int]) -> None:
         self.job, self.arguments = job, [job.arguments(number) for number in numbers]
 
-    def __iter__(self) -> Iterator[Any]:
-        return iter((self.job.solve, self.arguments))
+    def opened(self) -> tuple[Any, Any]:
+        return self.job.solve, self.arguments
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _unpack, (self.job.packed, _pack(self.arguments))
+        return _Packed, (self.job.packed, _pack(self.arguments))
 
 
-def _unpack(solve: bytes, arguments: bytes) -> tuple[Any, Any]:
-    return _solver(solve), pickle.loads(arguments)
+@dataclass(frozen=True)
+class _Packed:
+    """A batch as it arrives."""
+
+    solve: bytes
+    arguments: bytes
+
+    def opened(self) -> tuple[Any, Any]:
+        # Each thread keeps its function, with all that it has worked out, such as a scan's intact frame.
+        if getattr(_KEPT, "packed", None) != self.solve:
+            _KEPT.solve, _KEPT.packed = pickle.loads(self.solve), self.solve
+        return _KEPT.solve, pickle.loads(self.arguments)
 
 
-@lru_cache(maxsize=1)
-def _solver(packed: bytes) -> Any:
-    """A worker keeps it from batch to batch, with all that it has worked out, such as a scan's intact frame."""
-    return pickle.loads(packed)
-
-
-def _run_batch(batch: Iterable[Any]) -> tuple[list[Any], float]:
+def _run_batch(batch: _Batch | _Packed) -> tuple[list[Any], float]:
     """Return the outcomes, and the time that one took."""
-    (solve, arguments), started = batch, perf_counter()
+    (solve, arguments), started = batch.opened(), perf_counter()
     outcomes = [solve(*given) for given in arguments]
-    return outcomes, (perf_counter() - started) / len(outcomes)
+    return outcomes, (perf_counter() - started) / max(len(outcomes), 1)
 
 
 class _Dispatch(Generic[Outcome]):
@@ -192,9 +198,11 @@ def _on_local_pools(dispatch: _Dispatch[Outcome], workers: int) -> Iterator[list
     while dispatch.waiting or dispatch.suspects:
         with local_pool(workers) as pool:
             try:  # workers that cannot even start are no case's fault
-                pool.submit(bool, _Batch(dispatch.job, [])).result()
-            except BrokenExecutor as error:
-                raise BrokenExecutor(f"The workers could not start: {error} Run with one worker.") from error
+                pool.submit(_run_batch, _Batch(dispatch.job, [])).result()
+            except Exception as error:  # unpickling may raise anything
+                raise BrokenExecutor(
+                    f"The workers could not start ({reason_of(error)}). Run with one worker."
+                ) from error
             yield from dispatch.on(pool, 2 * workers, own=True)
 
 

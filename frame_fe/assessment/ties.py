@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from math import inf
 
 from frame_fe.analyses.elastic import elastic
-from frame_fe.assessment.check import Check, governing
+from frame_fe.assessment.check import Check, Governed
 from frame_fe.assessment.members import properties_at
 from frame_fe.model.affected import head_of
 from frame_fe.model.frame import Frame
@@ -20,24 +20,15 @@ _LEVEL = 0.1  # the steepest slope of a member that ties a floor without carryin
 
 
 @dataclass(frozen=True, slots=True)
-class TieForces(Presentable):
+class TieForces(Governed, Presentable):
     """A check for each beam and column. Its demand is the tie force, which joints and laps must carry too."""
 
-    checks: tuple[Check, ...]
+    checks: tuple[Check, ...] = field()
     frame: Frame = field(repr=False)
 
     @property
     def forces(self) -> dict[str, float]:
         return {check.place: check.demand or 0.0 for check in self.checks}
-
-    @property
-    def governing_check(self) -> Check | None:
-        return governing(self.checks)
-
-    @property
-    def governing(self) -> str | None:
-        """The kind of tie that is nearest to its strength."""
-        return worst.name if (worst := self.governing_check) else None
 
     @property
     def passed(self) -> bool | None:

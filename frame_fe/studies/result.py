@@ -152,7 +152,13 @@ class StudyResult(Presentable):
 
     def numbers(self, name: str) -> Array:
         """Return a column as an array, with NaN where it holds no number."""
-        return np.array([cell if isinstance(cell, int | float) else nan for cell in self.table[name]], float)
+        return np.array([cell if isinstance(cell, int | float) else nan for cell in self._column(name)], float)
+
+    def _column(self, name: str) -> tuple[Any, ...]:
+        if name not in self.table:
+            cure = self.warnings[0] if self.status == "stalled" else suggestion(str(name), self.table)
+            raise InputError(f'the study has no column "{name}". {cure}')
+        return self.table[name]
 
     @cached_property
     def _listed(self) -> tuple[str, ...]:
@@ -160,7 +166,7 @@ class StudyResult(Presentable):
         return tuple(name for name in self.inputs if name not in self.drawn and len(set(self.table[name])) > 1)
 
     def _is_numeric(self, name: str) -> bool:
-        kinds = set(map(type, self.table[name])) - {type(None)}
+        kinds = set(map(type, self._column(name))) - {type(None)}
         return bool(kinds) and kinds <= {int, float}
 
     def _groups(self, names: Sequence[str]) -> list[tuple[Where, list[int]]]:
@@ -179,8 +185,6 @@ class StudyResult(Presentable):
         return tuple(curve for name in names for curve in self.fragilities(name))
 
     def _require(self, name: str, key: str) -> None:
-        if name not in self.table:
-            raise InputError(f'{key}: no column "{name}". {suggestion(str(name), self.table)}')
         if not self._is_numeric(name) and (name, key) != ("collapsed", "influence"):
             raise InputError(f"{key}: {name} does not hold numbers. Name a column that does.")
 

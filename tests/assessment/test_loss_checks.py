@@ -8,19 +8,8 @@ from pytest import approx
 import frame_fe as fe
 import section_lib as sl
 from section_lib.units import MPa, mm
+from tests.assessment.samples import GRAVITY, PROPPED, double_span
 from tests.frames import RIGID, regular_frame
-
-GRAVITY = fe.Loads().uniform("B*", fy=-13)
-PROPPED = fe.Loads().uniform(["left", "right"], fy=-10)
-
-
-def double_span(column=None, **strength):
-    """A beam of 12 m with fixed ends, and a pin-ended column under its middle."""
-    section, prop = fe.Section(EA=RIGID, EI=20_000, **strength), fe.Section(EA=1e6, EI=1e4, **(column or {}))
-    members = {"left": fe.Member("A", "B", section), "right": fe.Member("B", "C", section)}
-    members["column"] = fe.Member("foot", "B", prop, release="both")
-    nodes = {"A": (0, 3), "B": (6, 3), "C": (12, 3), "foot": (6, 0)}
-    return fe.Frame(nodes, members, dict.fromkeys(("A", "C", "foot"), "fixed"))
 
 
 def of_kind(result, name):

@@ -6,7 +6,7 @@ from pytest import approx
 import frame_fe as fe
 from frame_fe.io.analyses import analysis_of
 from frame_fe.model.units import Units
-from tests.assessment.test_loss_checks import GRAVITY, double_span
+from tests.assessment.samples import GRAVITY, double_span
 
 BEAM = {"EA": 3.6e6, "EI": 48_000, "Mp": 78}
 

@@ -12,10 +12,9 @@ import frame_fe as fe
 from frame_fe.analyses import damage
 from frame_fe.assessment import scan as scanning
 from frame_fe.solver.kernels import records
+from tests.assessment.samples import GRAVITY, built_without
 from tests.frames import beam, beam_section, cantilever, column_section, regular_frame
 from tests.random_frames import random_scenario
-
-GRAVITY = fe.Loads().uniform("B*", fy=-13)
 
 
 def rows(result):
@@ -23,16 +22,6 @@ def rows(result):
         (case.removed, case.verdict, case.reserve_factor, case.passed, case.falling_length, case.mechanism.description)
         for case in result.cases
     ]
-
-
-def built_without(frame, loads, column):
-    """Return the damaged frame and its loads, built afresh with none of the product's damage code."""
-    members = {name: member for name, member in frame.members.items() if name != column}
-    nodes = {name: point for name, point in frame.nodes.items() if any(name in m[:2] for m in members.values())}
-    supports = {name: support for name, support in frame.supports.items() if name in nodes}
-    return fe.Frame(nodes, members, supports), fe.Loads(
-        tuple(item for item in loads.items if item.names[0] in nodes or item.names[0] in members)
-    )
 
 
 @pytest.mark.parametrize("seed", range(14))

@@ -6,8 +6,7 @@ import pytest
 from pytest import approx
 
 import frame_fe as fe
-from tests.assessment.test_loss_checks import GRAVITY, PROPPED, double_span
-from tests.assessment.test_scan import built_without
+from tests.assessment.samples import GRAVITY, PROPPED, built_without, double_span
 from tests.frames import RIGID, regular_frame
 from tests.random_frames import random_scenario
 

@@ -10,7 +10,7 @@ import frame_fe as fe
 from frame_fe.assessment.energy_balance import balance, work_of_push
 from tests.assessment import yi_frame
 from tests.assessment.opensees_loss import peak_drop
-from tests.assessment.test_loss_checks import GRAVITY, PROPPED, double_span
+from tests.assessment.samples import GRAVITY, PROPPED, double_span
 from tests.frames import regular_frame
 from tests.random_frames import random_scenario
 

@@ -66,6 +66,8 @@ def test_nothing_is_known_if_every_sample_fails():
         result = study(lambda Mp: Mp / 0, {"Mp": STRENGTH}, samples=4, collapse="value < 1")
     found = result.probability
     assert (result.status, found.estimate, found.lower, found.upper) == ("stalled", None, 0, 1)
+    with pytest.raises(fe.InputError, match=r'no column "value"\. 4 of 4 samples failed'):
+        result.numbers("value")
 
 
 @pytest.mark.parametrize(
