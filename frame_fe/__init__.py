@@ -13,8 +13,8 @@ if TYPE_CHECKING:
     from frame_fe.analyses.pushover import pushover as pushover
     from frame_fe.assessment.accidental import accidental_loads as accidental_loads
     from frame_fe.assessment.damage import damage as damage
-    from frame_fe.assessment.reserve_curve import reserve_curve as reserve_curve
     from frame_fe.assessment.pushdown import pushdown as pushdown
+    from frame_fe.assessment.reserve_curve import reserve_curve as reserve_curve
     from frame_fe.assessment.scan import column_scan as column_scan
     from frame_fe.assessment.seismic import assess as assess
     from frame_fe.assessment.spectra import Spectrum as Spectrum

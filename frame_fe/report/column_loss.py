@@ -9,8 +9,8 @@ from matplotlib.axes import Axes
 from matplotlib.cm import ScalarMappable
 from matplotlib.colors import ListedColormap, TwoSlopeNorm
 
-from frame_fe.assessment.reserve_curve import ReserveCurve
 from frame_fe.assessment.pushdown import PushdownResult
+from frame_fe.assessment.reserve_curve import ReserveCurve
 from frame_fe.assessment.scan import Loss, ScanResult
 from frame_fe.assessment.strengthen import Strengthening
 from frame_fe.assessment.sudden import SuddenLossResult

@@ -3,8 +3,8 @@
 import numpy as np
 from matplotlib.axes import Axes
 
-from frame_fe.assessment.reserve_curve import ReserveCurve
 from frame_fe.assessment.pushdown import PushdownResult
+from frame_fe.assessment.reserve_curve import ReserveCurve
 from frame_fe.assessment.sudden import SuddenLossResult
 from frame_fe.model.names import listing
 from frame_fe.model.units import Units
