@@ -152,7 +152,7 @@ def force_checks(state: State, capacities: Capacities, listed: Collection[str] =
 def _near_euler_load(state: State, capacities: Capacities) -> bool:
     """Screen the elements' mean forces against the weakest column, with a wide margin for loads along it."""
     system = state._system
-    forces = state._snapshot.state[system.offset("forces_at") : system.offset("multipliers_at") : 3]
+    forces = system.by_element(state._snapshot.state)[:, 0]
     return bool(-forces.min() > capacities.least_euler * min(map(_SHARE, system.frame.members.values())) / 4)
 
 

@@ -79,18 +79,17 @@ def _connect(
     elements["first_site"] = last_sites - counts
     dofs = _dofs(node_dofs, stiffness, laws.length, width, index, cases)
     sites, backbones = int(last_sites[-1]), len(laws.segments) > 1
-    slots = 8 if backbones else 4 if geometry == "linear" else 5
+    slots = 8 if backbones else 5
     runs = np.zeros(1, records.RUN)
     run = runs[0]
     run["geometry"], run["curved"] = catalogue.geometry, geometry != "linear" or laws.curved
     run["backbones"], run["stretches"], run["length"] = backbones, catalogue.stretches, laws.length
     run["stiffness"] = sorted(catalogue.softest)[(len(catalogue.softest) - 1) // 2]
     run["equations"], run["first_fixed"], offset = equations, equations + width, 0
-    sizes = (len(dofs), 3 * len(table), slots * len(table), 2 * sites * backbones, 2 * sites * backbones)
-    for name, size in zip(
-        ("forces_at", "multipliers_at", "rotations_at", "scales_at", "factors_at"), sizes, strict=True
-    ):
+    sizes = (len(dofs), (3 + slots) * len(table), 2 * sites * backbones, 2 * sites * backbones)
+    for name, size in zip(("forces_at", "rotations_at", "scales_at", "factors_at"), sizes, strict=True):
         run[name] = offset = offset + size
+    elements["at"] = np.arange(run["forces_at"], run["rotations_at"], 3 + slots)
     return System(
         frame=frame,
         cases=cases,
@@ -195,7 +194,7 @@ def _dofs(
             rows = table[index[node]]
             rows[:, 2 + case] += rows[:, 0] * move  # the far end of a spring moves
             rows[:, 4 + case] = move
-    dofs = np.zeros((node_dofs.size + width, 6))
+    dofs = np.zeros((node_dofs.size + width + -node_dofs.size % records.LANES, 6))
     dofs[:, 1] = 1.0
     dofs[node_dofs] = table
     return dofs.view(records.DOF)[:, 0]

@@ -63,7 +63,7 @@ class FacetTable:
             hogging, sagging = (min(r - a * n for a, m, r in sides if m == side for n in reach) for side in (-1, 1))
             moments = (-hogging, sagging)
         slack = 1 + 2e-10  # keeps a yielded station inside, whatever its rounding
-        box = (slack * reach[0], slack * reach[1], slack * moments[0], slack * moments[1], slack * law.shear)
+        box = tuple(slack * side for side in (*reach, *moments, -law.shear, law.shear))
         return FacetRange(first, axial_at, shear_at, len(facets), law, box)
 
     def _add_backbone(self, points: Points) -> int:

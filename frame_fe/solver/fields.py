@@ -28,7 +28,7 @@ class Fields:
     def __init__(self, system: System, snapshot: Snapshot) -> None:
         self.system, self.snapshot, self.pieces = system, snapshot, pieces_of(system)
         self.kinds = system.kinds[system.elements["kind"]]
-        self.q = snapshot.state[system.offset("forces_at") : system.offset("multipliers_at")].reshape(-1, 3)
+        self.q = system.by_element(snapshot.state)[:, :3]
         self.factors = snapshot.state[-2:]
 
     @cached_property

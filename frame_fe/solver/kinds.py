@@ -13,7 +13,7 @@ from frame_fe.solver.kernels.records import KIND, LARGE, LINEAR
 from frame_fe.solver.layout import Detail, Element, Traits, lay_out
 from section_lib.hinges import HingeLaw
 
-_KIND, _LAW = Struct(f"{KIND.itemsize // 8}d"), Struct("7d")
+_KIND, _LAW = Struct(f"{KIND.itemsize // 8}d"), Struct("8d")
 
 
 class Zone(NamedTuple):

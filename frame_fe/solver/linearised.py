@@ -132,7 +132,7 @@ class Linearised:
         system, work, fields = self.system, self.system.new_work(), []
         for force in range(3):
             state = work.vectors[STATE].copy()
-            state[system.offset("forces_at") + force : system.offset("multipliers_at") : 3] = 1.0
+            system.by_element(state)[:, force] = 1.0
             fields.append(Fields(system, Snapshot(state, state, work.elements, work.sites, work.slots, work.dofs)))
         return fields
 

@@ -21,7 +21,7 @@ class Motion(NamedTuple):
 
 def final_motion(system: System, snapshot: Snapshot) -> Motion:
     active = np.arange(system.slots) < (snapshot.elements["count"] + snapshot.elements["pending"])[:, None]
-    flows = snapshot.motion[system.offset("multipliers_at") : system.offset("rotations_at")].reshape(active.shape)
+    flows = system.by_element(snapshot.motion)[:, 3:]
     slots = snapshot.slots[active]
     return Motion(
         snapshot.motion[system.node_dofs],

@@ -75,7 +75,7 @@ def _carry_over(old: System, snapshot: Snapshot, new: System, shares: np.ndarray
     state = np.zeros(new.offset("factors_at") + 2)
     state[new.elements["dofs"]] = snapshot.state[old.elements["dofs"][elements]]
     q = Fields(old, snapshot).q * shares[:, None]
-    state[new.offset("forces_at") : new.offset("multipliers_at")] = q[elements].ravel()
+    new.by_element(state)[:, :3] = q[elements]
     if not new.perfectly_plastic:
         backbones = snapshot.state[old.offset("rotations_at") : old.offset("factors_at")].reshape(2, -1, 2)
         state[new.offset("rotations_at") : new.offset("factors_at")] = backbones[:, sites].ravel()

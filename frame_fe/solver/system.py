@@ -79,6 +79,10 @@ class System:
         """Return where a part of a state vector starts."""
         return int(self.run[name][0])
 
+    def by_element(self, vector: Array) -> Array:
+        """Return a view of each element's three basic forces, and then its multipliers, in a state or a motion."""
+        return vector[self.offset("forces_at") : self.offset("rotations_at")].reshape(-1, 3 + self.slots)
+
     @property
     def perfectly_plastic(self) -> bool:
         return len(self.segments) == 1
@@ -108,9 +112,11 @@ class System:
             np.zeros(self.sites, records.SITE),
             np.zeros((count, self.slots), records.SLOT),
             np.empty((count, size, size)),
-            np.zeros(count, np.int64),
+            _aligned(count, 4 * records.LANES),
+            _aligned(3 * len(self.places), records.SCREEN_SIZE),
+            np.zeros(len(self.kinds) + 1, np.int64),
             _aligned(equations + self.width, self.width),
-            np.empty(equations),
+            np.zeros(equations + -equations % records.LANES),
             _aligned(records.VECTORS, self.offset("factors_at") + 2),
             np.empty(256 + self.sites, records.POINT),
             np.empty(256 + 6 * self.sites, records.EVENT),

@@ -3,7 +3,8 @@
 from frame_fe.solver.kernels.elements import strain_of
 from frame_fe.solver.kernels.planes import value_at
 from frame_fe.solver.kernels.records import PIN, STATE, Work
-from frame_fe.solver.kernels.sections import along, forces_and_rates, peak, stays_in_box
+from frame_fe.solver.kernels.screens import next_suspect
+from frame_fe.solver.kernels.sections import along, forces_and_rates, peak
 from frame_fe.solver.kernels.yielding import candidate, governing_site, is_idle
 from section_lib.compiled import kernel
 
@@ -11,15 +12,16 @@ from section_lib.compiled import kernel
 @kernel
 def overstress(work: Work, exact: bool) -> float:
     """Return the most that any plane is passed by, over its strength. `exact` looks between the planes too."""
-    run, state, worst = work.run[0], work.vectors[STATE], -1.0
-    for e in range(len(work.elements)):
+    run, state, worst, e = work.run[0], work.vectors[STATE], -1.0, -1
+    while True:
+        e = e + 1 if exact else next_suspect(work, e + 1, 0.0)
+        if e == len(work.elements):
+            break
         element = work.elements[e]
         kind = work.kinds[element.kind]
-        now, _ = forces_and_rates(element, kind, run, e, state, state)
+        now, _ = forces_and_rates(element, kind, run, state, state)
         for i in range(int(kind.places)):
             place, s = work.places[int(kind.first_place) + i], element.first_site + i
-            if not exact and not element.weakened and stays_in_box(place, kind.length, now):
-                continue
             for f in range(int(place.facets[0]), int(place.facets[1])):
                 facet, scale, fixed, x = work.facets[f], 1.0, False, place.start
                 if is_idle(work, s, place, facet.side):
@@ -51,7 +53,7 @@ def overstress(work: Work, exact: bool) -> float:
 @kernel
 def audit_motion(work: Work) -> None:
     """Sum the plastic and external work of the final movement, and measure how far it is from rigid."""
-    run, width = work.run[0], len(work.slots[0])
+    run = work.run[0]
     motion = work.vectors[run.motion]
     plastic, held, pushed, misfit, size = 0.0, 0.0, 0.0, 0.0, 1e-300
     for j in range(run.equations):
@@ -63,7 +65,7 @@ def audit_motion(work: Work) -> None:
     for e in range(len(work.elements)):
         stretch, first, second = strain_of(work.elements[e], motion)
         for a in range(work.elements[e].count + work.elements[e].pending):
-            slot, flow = work.slots[e, a], motion[run.multipliers_at + e * width + a]
+            slot, flow = work.slots[e, a], motion[work.elements[e].at + 3 + a]
             stretch -= slot.normal[0] * flow
             first -= slot.normal[1] * flow
             second -= slot.normal[2] * flow

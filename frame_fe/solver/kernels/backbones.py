@@ -48,7 +48,7 @@ def _release_planes(work: Work, going_on: bool, weakens: int) -> int:
         for a in range(work.elements[e].count - 1, -1, -1):
             if work.slots[e, a].backbone == run.site:
                 work.elements[e].weakened |= weakens
-                flow = rate[run.multipliers_at + e * len(work.slots[0]) + a]
+                flow = rate[work.elements[e].at + 3 + a]
                 if flow > most:
                     turning = work.slots[e, a].site
                 most = max(most, flow)
@@ -102,7 +102,7 @@ def turn_corner(work: Work) -> None:
 @kernel
 def snap_back(work: Work, least: float) -> bool:
     """Make the hinge that softens most along the ray shed, if that is more than `least`. Say if there is one."""
-    run, width = work.run[0], len(work.slots[0])
+    run = work.run[0]
     backbone, most = (
         -1,
         1e-9 * run.stiffness * work.slots[run.element, work.elements[run.element].count].size ** 2,
@@ -110,7 +110,7 @@ def snap_back(work: Work, least: float) -> bool:
     for e in range(len(work.elements)):
         for a in range(work.elements[e].count + work.elements[e].pending):
             slot = work.slots[e, a]
-            release = -slot.hardening * work.vectors[RAY, run.multipliers_at + e * width + a] ** 2
+            release = -slot.hardening * work.vectors[RAY, work.elements[e].at + 3 + a] ** 2
             if release > most and work.vectors[RAY, run.scales_at + slot.backbone] < 0:
                 backbone, most = slot.backbone, release
     if backbone < 0:

@@ -16,10 +16,9 @@ Triple = tuple[float, float, float]
 @kernel
 def deform(element: Record, kind: Record, state: Array, geometry: int) -> None:
     """Set the basic deformations and their derivative, the compatibility matrix, at these displacements."""
-    dofs, length, first_arm, second_arm = element.dofs, kind.length, kind.arms[0], kind.arms[1]
-    moved_x, moved_y = state[dofs[3]] - state[dofs[0]], state[dofs[4]] - state[dofs[1]]
+    length, first_arm, second_arm = kind.length, kind.arms[0], kind.arms[1]
+    moved_x, moved_y, first, second = movements(element, state)
     along, across = kind.cos * moved_x + kind.sin * moved_y, kind.cos * moved_y - kind.sin * moved_x
-    first, second = state[dofs[2]], state[dofs[5]]
     if geometry == LARGE:
         along += 2.0 * (first_arm * sin(0.5 * first) ** 2 + second_arm * sin(0.5 * second) ** 2)
         across -= first_arm * sin(first) + second_arm * sin(second)
@@ -103,11 +102,16 @@ def slenderness(kind: Record) -> float:
 
 
 @kernel
+def movements(element: Record, vector: Array) -> tuple[float, float, float, float]:
+    """Return how far the second node moves from the first in x and in y, and the rotation of each."""
+    dofs = element.dofs
+    return vector[dofs[3]] - vector[dofs[0]], vector[dofs[4]] - vector[dofs[1]], vector[dofs[2]], vector[dofs[5]]
+
+
+@kernel
 def strain_of(element: Record, vector: Array) -> Triple:
     """Return the basic deformations that a small displacement adds."""
-    dofs, rows = element.dofs, element.compatibility
-    x, y = vector[dofs[3]] - vector[dofs[0]], vector[dofs[4]] - vector[dofs[1]]
-    first, second = vector[dofs[2]], vector[dofs[5]]
+    rows, (x, y, first, second) = element.compatibility, movements(element, vector)
     turn = rows[1, 3] * x + rows[1, 4] * y
     return (
         rows[0, 3] * x + rows[0, 4] * y + rows[0, 2] * first + rows[0, 5] * second,

@@ -1,4 +1,4 @@
-"""Eight numbers at a time, for the band kernels, whose loops are too short for the compiler to vectorise well."""
+"""Eight numbers at a time, for loops that are too short for the compiler to vectorise well."""
 
 from typing import Any
 
@@ -8,8 +8,11 @@ from numba.extending import intrinsic, models, register_model
 
 from frame_fe.solver.kernels.records import LANES
 
+Lanes = Any
+
 _VECTOR = ir.VectorType(ir.DoubleType(), LANES)
-_INDICES = ir.VectorType(ir.IntType(32), LANES)
+_INDEX = ir.IntType(32)
+_INDICES = ir.VectorType(_INDEX, LANES)
 
 
 class _Lanes(types.Type):  # type: ignore[misc]
@@ -30,6 +33,11 @@ def _address(builder: Any, view: Any, index: Any) -> Any:
     return builder.bitcast(builder.gep(first, [index]), _VECTOR.as_pointer())
 
 
+def _repeated(builder: Any, value: Any) -> Any:
+    first = builder.insert_element(ir.VectorType(value.type, LANES)(ir.Undefined), value, _INDEX(0))
+    return builder.shuffle_vector(first, first, _INDICES([0] * LANES))
+
+
 @intrinsic  # type: ignore[untyped-decorator]
 def load(_: Any, view: Any, index: Any) -> Any:
     """Return view[index : index + LANES]."""
@@ -48,45 +56,74 @@ def store(_: Any, view: Any, index: Any, lanes: Any) -> Any:
 @intrinsic  # type: ignore[untyped-decorator]
 def spread(_: Any, value: Any) -> Any:
     """Return a number in every lane."""
+    return _LANES(types.float64), lambda _, builder, __, args: _repeated(builder, args[0])
 
-    def generate(context: Any, builder: Any, _: Any, args: Any) -> Any:
-        first = builder.insert_element(_VECTOR(ir.Undefined), args[0], ir.IntType(32)(0))
-        return builder.shuffle_vector(first, first, _INDICES([0] * LANES))
 
-    return _LANES(types.float64), generate
+@intrinsic  # type: ignore[untyped-decorator]
+def lane(_: Any, lanes: Any, index: Any) -> Any:
+    return types.float64(lanes, types.intp), lambda _, builder, __, args: builder.extract_element(*args)
+
+
+@intrinsic  # type: ignore[untyped-decorator]
+def with_lane(_: Any, lanes: Any, index: Any, value: Any) -> Any:
+    """Return the lanes with one of them changed."""
+    signature = _LANES(lanes, types.intp, types.float64)
+    return signature, lambda _, builder, __, args: builder.insert_element(args[0], args[2], args[1])
 
 
 @intrinsic  # type: ignore[untyped-decorator]
 def plus_product(_: Any, total: Any, first: Any, second: Any) -> Any:
-    """Return total + first * second."""
+    """Return total + first * second. `first` may be a single number."""
 
     def generate(context: Any, builder: Any, _: Any, args: Any) -> Any:
-        return builder.fadd(args[0], builder.fmul(*args[1:], flags=["contract"]), flags=["contract"])
+        factor = args[1] if first is _LANES else _repeated(builder, args[1])
+        flags = ["contract", "nsz"]
+        return builder.fadd(args[0], builder.fmul(factor, args[2], flags=flags), flags=flags)
 
     return _LANES(total, first, second), generate
 
 
 @intrinsic  # type: ignore[untyped-decorator]
-def summed(_: Any, lanes: Any) -> Any:
-    def generate(context: Any, builder: Any, _: Any, args: Any) -> Any:
-        total, half = args[0], LANES // 2
-        while half:
-            total = builder.fadd(
-                total, builder.shuffle_vector(total, total, _INDICES([i ^ half for i in range(LANES)]))
-            )
-            half //= 2
-        return builder.extract_element(total, ir.IntType(32)(0))
-
-    return types.float64(lanes), generate
+def greater_of(_: Any, first: Any, second: Any) -> Any:
+    return _LANES(first, second), lambda _, builder, __, args: builder.select(builder.fcmp_ordered(">", *args), *args)
 
 
 @intrinsic  # type: ignore[untyped-decorator]
-def only_after(_: Any, lanes: Any, last: Any) -> Any:
-    """Return the lanes with zero in those up to `last`."""
+def sums_of(_: Any, eight: Any) -> Any:
+    """Return the sum of each of LANES sets of lanes."""
 
     def generate(context: Any, builder: Any, _: Any, args: Any) -> Any:
-        first = builder.insert_element(_INDICES(ir.Undefined), args[1], ir.IntType(32)(0))
-        limit = builder.shuffle_vector(first, first, _INDICES([0] * LANES))
-        return builder.select(builder.icmp_signed(">", _INDICES(list(range(LANES))), limit), args[0], _VECTOR(None))
+        parts, run = [builder.extract_value(args[0], i) for i in range(LANES)], 1
+        while len(parts) > 1:
+            kept = [i + LANES - run if i & run else i for i in range(LANES)]
+            halves = _INDICES(kept), _INDICES([i + run for i in kept])
+            pairs = zip(parts[::2], parts[1::2], strict=True)
+            parts = [builder.fadd(*(builder.shuffle_vector(*pair, half) for half in halves)) for pair in pairs]
+            run *= 2
+        return parts[0]
 
-    return _LANES(lanes, types.int32), generate
+    return _LANES(eight), generate
+
+
+@intrinsic  # type: ignore[untyped-decorator]
+def only(_: Any, lanes: Any, first: Any, end: Any) -> Any:
+    """Return the lanes with zero in all but a range of them."""
+
+    def generate(context: Any, builder: Any, _: Any, args: Any) -> Any:
+        numbers, low, high = _INDICES(list(range(LANES))), *(_repeated(builder, bound) for bound in args[1:])
+        within = builder.and_(builder.icmp_signed(">=", numbers, low), builder.icmp_signed("<", numbers, high))
+        return builder.select(within, args[0], _VECTOR(None))
+
+    return _LANES(lanes, types.int32, types.int32), generate
+
+
+@intrinsic  # type: ignore[untyped-decorator]
+def all_between(_: Any, lanes: Any, low: Any, high: Any) -> Any:
+    """Say whether low <= lanes <= high in every lane. NaN is outside."""
+
+    def generate(context: Any, builder: Any, _: Any, args: Any) -> Any:
+        inside = builder.and_(builder.fcmp_ordered(">=", *args[:2]), builder.fcmp_ordered("<=", args[0], args[2]))
+        bits = ir.IntType(LANES)
+        return builder.icmp_unsigned("==", builder.bitcast(inside, bits), bits(-1))
+
+    return types.boolean(lanes, low, high), generate

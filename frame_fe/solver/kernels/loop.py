@@ -15,7 +15,7 @@ from frame_fe.solver.kernels.pivoting import (
     set_rates,
     switch,
 )
-from frame_fe.solver.kernels.planes import bank
+from frame_fe.solver.kernels.planes import bank, mark_changed
 from frame_fe.solver.kernels.records import (
     BORDER,
     CAUGHT_UP,
@@ -231,7 +231,7 @@ def _yield(work: Work, nonlinear: bool | None) -> None:
             run.driven = 1
         elif nonlinear is None or not snap_back(work, 1e-9 * run.stiffness * work.facets[run.facet].size ** 2):
             run.status, run.motion = MECHANISM if outcome == NEUTRAL_RAY else UNSTABLE, RAY
-            element.changed = 1
+            mark_changed(run, run.element)
             for a in range(element.count):  # a site's two sides flowing against each other are no mechanism
                 slot = work.slots[run.element, a]
                 if (
@@ -244,7 +244,7 @@ def _yield(work: Work, nonlinear: bool | None) -> None:
                     )
             return
     for case in range(2):
-        work.vectors[CONJUGATE + case, run.multipliers_at + run.element * len(work.slots[0]) + element.count] = 0.0
+        work.vectors[CONJUGATE + case, element.at + 3 + element.count] = 0.0
     element.pending, run.stale = 0, 1
 
 
@@ -261,11 +261,8 @@ def _log_point(work: Work) -> None:
 def _log_changes(work: Work) -> None:
     """Log what has started or stopped flowing since the last step. Passing pivots leave no trace."""
     run = work.run[0]
-    for e in range(len(work.elements)):
+    for e in range(run.changed[0], run.changed[1]):
         element = work.elements[e]
-        if not element.changed:
-            continue
-        element.changed = 0
         for s in range(element.first_site, element.first_site + int(work.kinds[element.kind].places)):
             site, flowing = work.sites[s], 0
             for a in range(element.count + element.pending):
@@ -280,3 +277,4 @@ def _log_changes(work: Work) -> None:
             if site.flowing & ~flowing:
                 log_event(work, UNLOAD, s, PIN, site.flowing & ~flowing)
             site.flowing = flowing
+    run.changed[0], run.changed[1] = len(work.elements), 0

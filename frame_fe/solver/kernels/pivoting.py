@@ -11,8 +11,9 @@ from math import inf, sqrt
 from frame_fe.solver.kernels.algebra import add_multiple, fill
 from frame_fe.solver.kernels.band import update_band
 from frame_fe.solver.kernels.elements import take_end_forces, times, triple
-from frame_fe.solver.kernels.planes import bank, condense, plane_change, set_row
-from frame_fe.solver.kernels.records import CONJUGATE, LINEAR, PIN, RATE, RAY, SCRATCH, STATE, Work
+from frame_fe.solver.kernels.lanes import all_between, greater_of, lane, load, plus_product, spread, sums_of
+from frame_fe.solver.kernels.planes import bank, condense, mark_changed, plane_change, set_row
+from frame_fe.solver.kernels.records import CONJUGATE, LANES, LINEAR, PIN, RATE, RAY, SCRATCH, SIZES, STATE, Work
 from frame_fe.solver.kernels.response import (
     constrain,
     force_size,
@@ -31,7 +32,7 @@ ENTERED, NEUTRAL_RAY, FALLING_RAY, RESTART = range(4)
 @kernel
 def set_rates(work: Work) -> None:
     """Solve for the rates with the active planes as they are. While a hinge sheds, nothing else drives."""
-    run, rate, width = work.run[0], work.vectors[RATE], len(work.slots[0])
+    run, rate = work.run[0], work.vectors[RATE]
     size, drive = 0.0, 0.0
     fill(rate, 0.0)
     if run.shedding:
@@ -42,7 +43,7 @@ def set_rates(work: Work) -> None:
             for a in range(work.elements[e].count):
                 slot = work.slots[e, a]
                 if slot.backbone >= 0 and rate[run.scales_at + slot.backbone] < 0:
-                    rate[run.multipliers_at + e * width + a] = -slot.lever
+                    rate[work.elements[e].at + 3 + a] = -slot.lever
                     size = max(size, abs(slot.lever))
         respond(work, rate, 0, len(work.elements))
     else:
@@ -68,7 +69,7 @@ def remove_slot(work: Work, e: int, a: int) -> None:
     """Take a plane off an element's list, and leave the factor as it is."""
     run, element = work.run[0], work.elements[e]
     bank(work, e)
-    at, last = run.multipliers_at + e * len(work.slots[0]), element.count + element.pending - 1
+    at, last = element.at + 3, element.count + element.pending - 1
     for b in range(a, last):
         work.slots[e, b] = work.slots[e, b + 1]
     for row in (RATE, CONJUGATE, CONJUGATE + 1):
@@ -76,7 +77,7 @@ def remove_slot(work: Work, e: int, a: int) -> None:
             work.vectors[row, at + b] = work.vectors[row, at + b + 1]
         work.vectors[row, at + last] = 0.0
     element.count -= 1
-    element.changed = 1
+    mark_changed(run, e)
 
 
 @kernel
@@ -85,8 +86,9 @@ def switch(work: Work, e: int, a: int) -> None:
     run, element, tangent = work.run[0], work.elements[e], work.tangents[e]
     entering = a == element.count
     if entering:
-        element.count, element.pending, element.changed = element.count + 1, 0, 1
-        work.negatives[e] = condense(element, work.slots[e], tangent)
+        element.count, element.pending = element.count + 1, 0
+        mark_changed(run, e)
+        condense(work, e)
     w = work.vectors[SCRATCH, : run.forces_at]
     fill(w, 0.0)
     take_end_forces(element, triple(tangent[3 + a], 0), w)
@@ -95,7 +97,7 @@ def switch(work: Work, e: int, a: int) -> None:
         run.stale = 1
     if not entering:
         remove_slot(work, e, a)
-        work.negatives[e] = condense(element, work.slots[e], tangent)
+        condense(work, e)
     run.pivots += 1
     run.pivots_here += 1
     if not run.stale:
@@ -109,22 +111,30 @@ def first_to_unload(work: Work, row: int) -> tuple[int, int, float, float]:
     Return its element (or -1) and slot, the length of the move, and how strongly the vector closes it. With the
     rates themselves as the vector, that is the plane that closes fastest.
     """
-    run, width = work.run[0], len(work.slots[0])
-    change, rate = work.vectors[row, run.multipliers_at :], work.vectors[RATE, run.multipliers_at :]
+    run, change, rate, sizes = work.run[0], work.vectors[row], work.vectors[RATE], work.vectors[SIZES]
     if row == RATE:
         noise = 10 * run.rate_tolerance / run.stiffness
     else:
         noise = 1e-9 * work.slots[run.element, work.elements[run.element].count].size
-    found, slot, step, strength, squares = -1, 0, inf, 0.0, 0.0
-    for e in range(len(work.elements)):
-        for a in range(work.elements[e].count):
-            closing = -change[e * width + a] * work.slots[e, a].size
-            squares += closing * closing
-            if closing > noise and work.slots[e, a].facet != PIN:
-                reach = max(rate[e * width + a], 0.0) / -change[e * width + a]
-                if reach < step or (reach == step and closing > strength):
+    found, slot, step, strength = -1, 0, inf, 0.0
+    zero = squares = spread(0.0)
+    stride = 3 + len(work.slots[0])
+    for first in range(run.forces_at, run.rotations_at, LANES):
+        opening = plus_product(zero, load(change, first), load(sizes, first))
+        squares = plus_product(squares, opening, opening)
+        left = plus_product(
+            plus_product(zero, load(rate, first), load(sizes, first)), 1.001 * min(step, 1e100), opening
+        )
+        if all_between(greater_of(left, plus_product(opening, noise, spread(1.0))), spread(1e-300), spread(inf)):
+            continue
+        for at in range(first, first + LANES):
+            closing = -change[at] * sizes[at]
+            if closing > noise:
+                e, a = (at - run.forces_at) // stride, (at - run.forces_at) % stride - 3
+                reach = max(rate[at], 0.0) / -change[at]
+                if (reach < step or (reach == step and closing > strength)) and work.slots[e, a].facet != PIN:
                     found, slot, step, strength = e, a, reach, closing
-    run.total_flow = sqrt(squares)
+    run.total_flow = sqrt(lane(sums_of((squares, zero, zero, zero, zero, zero, zero, zero)), 0))
     return found, slot, step, strength
 
 
@@ -157,7 +167,8 @@ def enter(work: Work) -> int:
     """Bring the plane of the next event into the active set. If it cannot enter it stays pending, with its ray."""
     run, rate, ray, scratch = work.run[0], work.vectors[RATE], work.vectors[RAY], work.vectors[SCRATCH]
     e = run.element
-    element, at = work.elements[e], run.multipliers_at + e * len(work.slots[0])
+    element = work.elements[e]
+    at = element.at + 3
     _propose(work)
     while not run.stale:
         slot = work.slots[e, element.count]
@@ -166,17 +177,17 @@ def enter(work: Work) -> int:
         elastic = abs(normal[0] * forces[0] + normal[1] * forces[1] + normal[2] * forces[2])
         fill(ray, 0.0)
         for i in range(3):
-            ray[run.forces_at + 3 * e + i] = -forces[i]
+            ray[element.at + i] = -forces[i]
         for a in range(element.count):
             ray[at + a] = slot.hardening if work.slots[e, a].backbone == slot.backbone else 0.0
         ray[at + element.count] = 1.0
-        excess, vector, refinements = max(plane_change(slot, run, e, rate), 0.0), ray, 0
+        excess, vector, refinements = max(plane_change(slot, run, element, rate), 0.0), ray, 0
         while True:
             respond(work, vector, e, e + (refinements == 0))
             constrain(work, vector, 0.0)
             if refinements:
                 add_multiple(ray, 1.0, scratch)
-            pivot = -plane_change(slot, run, e, ray)
+            pivot = -plane_change(slot, run, element, ray)
             other, a, blocked, closing = first_to_unload(work, RAY)
             # The pivot is the ray's strain energy. A small one is mostly rounding, which matters unless another
             # plane plainly gives way first.

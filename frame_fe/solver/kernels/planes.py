@@ -2,7 +2,8 @@
 
 from frame_fe.solver.kernels.algebra import sweep
 from frame_fe.solver.kernels.elements import first_order_strain, times, triple
-from frame_fe.solver.kernels.records import CONJUGATE, PIN, STATE, Array, Record, Work
+from frame_fe.solver.kernels.lanes import load, only, plus_product, spread, store
+from frame_fe.solver.kernels.records import CONJUGATE, LANES, PIN, SIZES, STATE, Array, Record, Work
 from section_lib.compiled import kernel
 
 Cubic = tuple[float, float, float, float]
@@ -22,7 +23,7 @@ def set_row(work: Work, e: int, a: int) -> None:
     """Linearise the plane in a slot about the present state."""
     run, element, slot, state = work.run[0], work.elements[e], work.slots[e, a], work.vectors[STATE]
     kind, place, x = work.kinds[element.kind], work.places[slot.place], slot.position
-    q = triple(state, run.forces_at + 3 * e)
+    q = triple(state, element.at)
     factors = (state[run.factors_at], state[run.factors_at + 1])
     axial, moment, shear, strength, scale = 0.0, 1.0, 0.0, 0.0, 1.0
     slot.size, slot.backbone, slot.hardening = 1.0, -1, 0.0
@@ -54,7 +55,7 @@ def set_row(work: Work, e: int, a: int) -> None:
         if slot.facet == PIN:
             load -= place.pin_moment[case]
         slot.load[case] = load
-        work.vectors[CONJUGATE + case, run.multipliers_at + e * len(work.slots[0]) + a] = load
+        work.vectors[CONJUGATE + case, element.at + 3 + a] = load
         force += factors[case] * span_force
         value += factors[case] * load
     slot.value = value - scale * strength
@@ -66,9 +67,9 @@ def set_row(work: Work, e: int, a: int) -> None:
 
 
 @kernel
-def plane_change(slot: Record, run: Record, e: int, vector: Array) -> float:
+def plane_change(slot: Record, run: Record, element: Record, vector: Array) -> float:
     """Return how much a response raises a plane towards its strength."""
-    q, normal = triple(vector, run.forces_at + 3 * e), slot.normal
+    q, normal = triple(vector, element.at), slot.normal
     change = normal[0] * q[0] + normal[1] * q[1] + normal[2] * q[2]
     change += slot.load[0] * vector[run.factors_at] + slot.load[1] * vector[run.factors_at + 1]
     if slot.backbone >= 0:
@@ -77,15 +78,18 @@ def plane_change(slot: Record, run: Record, e: int, vector: Array) -> float:
 
 
 @kernel
-def condense(element: Record, slots: Array, tangent: Array) -> int:
-    """Sweep the active planes out of [[k, k n], [n'k, n'k n + H]]. Return the number of negative pivots.
+def condense(work: Work, e: int) -> None:
+    """Sweep an element's active planes out of [[k, k n], [n'k, n'k n + H]].
 
     That leaves the plastic tangent stiffness in the first three rows. Each further row gives one multiplier.
     """
-    k, size = element.stiffness, 3 + element.count
+    element, slots, tangent = work.elements[e], work.slots[e], work.tangents[e]
+    k, size, sizes = element.stiffness, 3 + element.count, work.vectors[SIZES, element.at + 3 :]
     for i in range(3):
         for j in range(3):
             tangent[i, j] = k[i, j]
+    for a in range(len(slots)):
+        sizes[a] = slots[a].size if a < element.count else 0.0
     for a in range(element.count):
         forces = times(k, triple(slots[a].normal, 0))
         for i in range(3):
@@ -96,16 +100,21 @@ def condense(element: Record, slots: Array, tangent: Array) -> int:
             if slots[a].backbone == slots[b].backbone:
                 term += slots[a].hardening
             tangent[3 + a, 3 + b] = tangent[3 + b, 3 + a] = term
-    negatives = 0
+    element.negatives = 0
     for a in range(element.count):
         normal = slots[a].normal
         least = LEAST_LOCAL_PIVOT * (normal[1] ** 2 * abs(k[1, 1]) + normal[2] ** 2 * abs(k[2, 2]))
         least += 1e-15 * normal[0] ** 2 * k[0, 0]
         if abs(tangent[3 + a, 3 + a]) < least:
             tangent[3 + a, 3 + a] = least
-        negatives += tangent[3 + a, 3 + a] < 0
+        element.negatives += tangent[3 + a, 3 + a] < 0
         sweep(tangent, size, 3 + a)
-    return negatives
+    rows, response = element.compatibility, work.responses[e]
+    for movement in range(4):
+        total, j = spread(0.0), (3, 4, 2, 5)[movement]
+        for i in range(3):
+            total = plus_product(total, rows[i, j], load(tangent[i], 0))
+        store(response, movement * LANES, only(total, 0, size))
 
 
 @kernel
@@ -113,7 +122,7 @@ def bank(work: Work, e: int) -> None:
     """Move an element's multipliers into its lasting record of plastic deformation."""
     run, element, state = work.run[0], work.elements[e], work.vectors[STATE]
     for a in range(element.count):
-        slot, at = work.slots[e, a], run.multipliers_at + e * len(work.slots[0]) + a
+        slot, at = work.slots[e, a], element.at + 3 + a
         flow, site = state[at], work.sites[slot.site]
         state[at] = 0.0
         run.banked_work += slot.load[1] * flow
@@ -129,3 +138,8 @@ def bank(work: Work, e: int) -> None:
         site.slip += facet.shear * flow
         site.turned += abs(facet.moment * flow)
         site.first_moment += abs(facet.moment * flow) * slot.position
+
+
+@kernel
+def mark_changed(run: Record, e: int) -> None:
+    run.changed[0], run.changed[1] = min(run.changed[0], e), max(run.changed[1], e + 1)

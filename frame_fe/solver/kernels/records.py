@@ -6,7 +6,7 @@ two load cases, held and pushed. A *place* is a station or a loaded stretch of o
 plane sits in a *slot* of its element.
 
 A state, its rate and any other response share one flat layout, so that they combine by a single sum:
-displacements | basic forces | slot multipliers | backbone rotations | backbone scales | the two load factors.
+displacements | each element's basic forces and slot multipliers | backbone rotations | backbone scales | load factors.
 """
 
 from typing import Any, NamedTuple
@@ -20,8 +20,10 @@ LINEAR, P_DELTA, LARGE = range(3)
 HELD, PUSHED = range(2)
 
 # Rows of Work.vectors. CONJUGATE + case measures the displacement on which that case does work.
-STATE, RATE, RAY, START, PREDICTOR, SCRATCH, CONJUGATE, _, BORDER = range(9)
-LANES = 8  # the band kernels work on this many numbers at a time
+# SIZES turns the multiplier of each active plane into a rotation, and is zero elsewhere.
+STATE, RATE, RAY, START, PREDICTOR, SCRATCH, SIZES, CONJUGATE, _, BORDER = range(10)
+LANES = 8  # the kernels work on this many numbers at a time
+SCREEN_SIZE = 9 * LANES
 MOST_PROPS = 24
 MOST_SLOTS = 12
 VECTORS = BORDER + 1 + MOST_PROPS
@@ -47,7 +49,7 @@ def _layout(**fields: Any) -> np.dtype[Any]:
     return np.dtype([(name, *f) if isinstance(f, tuple) else (name, f) for name, f in fields.items()], align=True)
 
 
-_REAL, _INDEX = np.float64, np.int64
+_REAL, _INDEX, _SHORT = np.float64, np.int64, np.int32
 
 # The plane is: axial * scale * N + moment * M + shear * V <= scale * strength.
 FACET = _layout(
@@ -66,7 +68,7 @@ SEGMENT = _layout(start=_REAL, end=_REAL, scale=_REAL, slope=_REAL, event=_INDEX
 # Only numbers of one type, so that Python can fill a row from a flat list.
 PLACE = _layout(
     facets=(_REAL, 2),  # the range that is checked here
-    box=(_REAL, 5),  # least and greatest N, least and greatest M, greatest V: forces inside it pass no facet
+    box=(_REAL, 6),  # the least and greatest N, M and V: forces inside it pass no facet
     start=_REAL,
     end=_REAL,  # equal to start at a station
     pinned=_REAL,
@@ -95,13 +97,14 @@ KIND = _layout(
 
 ELEMENT = _layout(
     dofs=(np.uint32, 6),
-    count=_INDEX,  # of active slots
-    pending=_INDEX,  # 1 while the slot after them is being entered
-    changed=_INDEX,
-    switches=_INDEX,  # of `bows`
-    weakened=_INDEX,  # a backbone in it has started to fall
-    kind=_INDEX,
-    first_site=_INDEX,
+    at=_SHORT,  # where its forces, and then its multipliers, stand in a vector
+    count=_SHORT,  # of active slots
+    pending=_SHORT,  # 1 while the slot after them is being entered
+    negatives=_SHORT,  # among the pivots of its slots
+    switches=_SHORT,  # of `bows`
+    weakened=_SHORT,  # a backbone in it has started to fall
+    kind=_SHORT,
+    first_site=_SHORT,
     compatibility=(_REAL, (3, 6)),
     stiffness=(_REAL, (3, 3)),
     strain=(_REAL, 3),
@@ -158,7 +161,6 @@ RUN = _layout(
     equations=_INDEX,
     first_fixed=_INDEX,
     forces_at=_INDEX,
-    multipliers_at=_INDEX,
     rotations_at=_INDEX,
     scales_at=_INDEX,
     factors_at=_INDEX,
@@ -190,6 +192,7 @@ RUN = _layout(
     margin=_REAL,  # the stiffness that a plane must leave to enter, raised where stability is only just lost
     pivots=_INDEX,
     pivots_here=_INDEX,
+    changed=(_INDEX, 2),  # the range of elements whose slots have changed since they were last logged
     points=_INDEX,
     events=_INDEX,
     peak=_REAL,
@@ -239,7 +242,9 @@ class Work(NamedTuple):
     sites: Array
     slots: Array  # [element, slot]
     tangents: Array  # [element]: its stiffness and planes, with the planes swept out
-    negatives: Array  # [element]: the negative pivots of that sweep
+    responses: Array  # [element]: LANES of its forces and multipliers, for each of its four relative movements
+    screens: Array
+    first_screens: Array  # [kind], and one more
     band: Array
     inverses: Array
     vectors: Array

@@ -5,26 +5,28 @@ small border then takes the springs' forces away again and, under displacement c
 """
 
 from frame_fe.solver.kernels.algebra import add_multiple, dot, fill, sweep
-from frame_fe.solver.kernels.band import eliminate_column, first_row, solve_band
+from frame_fe.solver.kernels.band import eliminate_block, eliminate_column, first_row, solve_band
 from frame_fe.solver.kernels.elements import (
     assemble,
     bend,
     deform,
     elastic_forces,
+    movements,
     strain_of,
     take_end_forces,
     times,
     triple,
 )
+from frame_fe.solver.kernels.lanes import load, plus_product, store
 from frame_fe.solver.kernels.planes import condense, set_row
-from frame_fe.solver.kernels.records import BORDER, CONJUGATE, MOST_PROPS, STATE, Array, Work
+from frame_fe.solver.kernels.records import BORDER, CONJUGATE, LANES, MOST_PROPS, STATE, Array, Work
 from section_lib.compiled import kernel
 
 
 @kernel
 def linearise(work: Work) -> None:
     """Bring each element's geometry, stiffness and active rows up to the present state."""
-    run, state, width = work.run[0], work.vectors[STATE], len(work.slots[0])
+    run, state = work.run[0], work.vectors[STATE]
     for e in range(len(work.elements)):
         element = work.elements[e]
         kind = work.kinds[element.kind]
@@ -34,8 +36,8 @@ def linearise(work: Work) -> None:
         for a in range(element.count):
             set_row(work, e, a)
             for i in range(3):
-                element.strain[i] -= work.slots[e, a].normal[i] * state[run.multipliers_at + e * width + a]
-        bend(element, kind, state[run.forces_at + 3 * e])
+                element.strain[i] -= work.slots[e, a].normal[i] * state[element.at + 3 + a]
+        bend(element, kind, state[element.at])
 
 
 @kernel
@@ -46,15 +48,8 @@ def factorise(work: Work) -> None:
         fill(band[j], 0.0)
     for e in range(len(work.elements)):
         element = work.elements[e]
-        work.negatives[e] = condense(element, work.slots[e], work.tangents[e])
-        assemble(
-            element,
-            work.kinds[element.kind],
-            work.tangents[e],
-            triple(state, run.forces_at + 3 * e),
-            run,
-            band,
-        )
+        condense(work, e)
+        assemble(element, work.kinds[element.kind], work.tangents[e], triple(state, element.at), run, band)
     greatest = 0.0
     for j in range(run.equations):
         band[j, j - first_row(j)] += work.dofs[j].spring
@@ -72,6 +67,8 @@ def factorise(work: Work) -> None:
             run.props += 1
             band[j, j - first_row(j)] += prop
         eliminate_column(band, work.inverses, j)
+        if j + 1 == first_row(j + 1) or j + 1 == run.equations:
+            eliminate_block(band, work.inverses, first_row(j))
     if run.points == 0:
         run.softest = least / greatest if greatest > 0 else 0.0
 
@@ -83,10 +80,10 @@ def respond(work: Work, vector: Array, first: int, last: int) -> None:
     On entry the vector holds nodal loads and, for the elements first to last - 1, initial basic forces and the
     change that is asked of each active plane.
     """
-    run, width = work.run[0], len(work.slots[0])
+    run = work.run[0]
     for e in range(first, last):
         element, tangent, slots = work.elements[e], work.tangents[e], work.slots[e]
-        at, flows = run.forces_at + 3 * e, vector[run.multipliers_at + e * width :]
+        at, flows = element.at, vector[element.at + 3 :]
         q, excess = triple(vector, at), run.excess
         for a in range(element.count):
             normal = slots[a].normal
@@ -100,32 +97,31 @@ def respond(work: Work, vector: Array, first: int, last: int) -> None:
         take_end_forces(element, triple(vector, at), vector)
     fill(vector[run.equations : run.forces_at], 0.0)
     solve_band(work.band, work.inverses, vector)
-    forces, flows = vector[run.forces_at :], vector[run.multipliers_at :]
-    for e in range(len(work.elements)):
-        element, tangent = work.elements[e], work.tangents[e]
-        strain = strain_of(element, vector)
-        q = times(tangent, strain)
-        for i in range(3):
-            forces[3 * e + i] += q[i]
-        for a in range(element.count):
-            row = tangent[3 + a]
-            flows[e * width + a] += row[0] * strain[0] + row[1] * strain[1] + row[2] * strain[2]
+    elements, responses = work.elements, work.responses
+    for e in range(len(elements)):
+        moves, total = movements(elements[e], vector), load(vector, elements[e].at)
+        for i in range(4):
+            total = plus_product(total, moves[i], load(responses[e], i * LANES))
+        store(vector, elements[e].at, total)
     if run.backbones:
-        for e in range(len(work.elements)):
-            for a in range(work.elements[e].count + work.elements[e].pending):
-                slot = work.slots[e, a]
+        for e in range(len(elements)):
+            for a in range(LANES, 3 + elements[e].count):  # only hardening lets so many planes flow
+                row, strain = work.tangents[e, a], strain_of(elements[e], vector)
+                vector[elements[e].at + a] += row[0] * strain[0] + row[1] * strain[1] + row[2] * strain[2]
+            for a in range(elements[e].count + elements[e].pending):
+                slot, flow = work.slots[e, a], vector[elements[e].at + 3 + a]
                 if slot.backbone >= 0:
                     site, side = work.sites[slot.backbone // 2], slot.backbone % 2
-                    vector[run.rotations_at + slot.backbone] += flows[e * width + a]
+                    vector[run.rotations_at + slot.backbone] += flow
                     if not site.shedding[side]:
                         slope = work.segments[site.first_segment[side] + site.segment[side]].slope
-                        vector[run.scales_at + slot.backbone] += slope * flows[e * width + a]
+                        vector[run.scales_at + slot.backbone] += slope * flow
 
 
 @kernel
 def respond_to_load(work: Work, vector: Array) -> None:
     """Fill a vector with the propped frame's response to a unit rise of the stage's load factor."""
-    run, width = work.run[0], len(work.slots[0])
+    run = work.run[0]
     case, size = run.case, 0.0
     fill(vector, 0.0)
     for j in range(run.first_fixed, run.forces_at):
@@ -136,10 +132,10 @@ def respond_to_load(work: Work, vector: Array) -> None:
         q = elastic_forces(element, kind, triple(kind.free_strain[case], 0))
         settled = times(element.stiffness, strain_of(element, vector))
         for i in range(3):
-            vector[run.forces_at + 3 * e + i] = settled[i] - q[i]
+            vector[element.at + i] = settled[i] - q[i]
         size = max(size, abs(settled[1] - q[1]), abs(settled[2] - q[2]), 1e-4 * abs(settled[0]) * run.length)
         for a in range(element.count):
-            vector[run.multipliers_at + e * width + a] = -work.slots[e, a].load[case]
+            vector[element.at + 3 + a] = -work.slots[e, a].load[case]
     for j in range(run.equations):
         vector[j] = work.dofs[j].load[case]
         size = max(size, abs(vector[j]) * work.dofs[j].lever)
@@ -184,7 +180,7 @@ def set_border(work: Work) -> None:
         sweep(border, size, k)
     if run.backbones or run.curved:
         for e in range(len(work.elements)):
-            run.unstable_modes += work.negatives[e]
+            run.unstable_modes += work.elements[e].negatives
 
 
 @kernel
@@ -207,7 +203,7 @@ def unbalance(work: Work, vector: Array, out: Array) -> float:
     run = work.run[0]
     fill(out, 0.0)
     for e in range(len(work.elements)):
-        take_end_forces(work.elements[e], triple(vector, run.forces_at + 3 * e), out)
+        take_end_forces(work.elements[e], triple(vector, work.elements[e].at), out)
     largest = 0.0
     for j in range(run.equations):
         dof = work.dofs[j]
@@ -222,6 +218,6 @@ def force_size(work: Work, vector: Array) -> float:
     """Return the largest basic force in a vector, as a moment."""
     run, largest = work.run[0], 1e-300
     for e in range(len(work.elements)):
-        q = triple(vector, run.forces_at + 3 * e)
+        q = triple(vector, work.elements[e].at)
         largest = max(largest, abs(q[0]) * run.length, abs(q[1]), abs(q[2]))
     return largest

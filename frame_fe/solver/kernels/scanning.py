@@ -59,7 +59,7 @@ def to_switch(work: Work, e: int, back: bool) -> float:
     """
     run, element = work.run[0], work.elements[e]
     kind, sign = work.kinds[element.kind], 1.0 if element.bows else -1.0
-    slack, rising = -sign * work.vectors[STATE, run.forces_at + 3 * e], sign * work.vectors[RATE, run.forces_at + 3 * e]
+    slack, rising = -sign * work.vectors[STATE, element.at], sign * work.vectors[RATE, element.at]
     if kind.column or rising * run.length < run.rate_tolerance:
         return inf
     if element.switches > 5 and not element.bows:  # sagging relieves a thrust, which then hovers about zero
@@ -94,8 +94,9 @@ def _scan_ends(work: Work, back: bool) -> None:
         now, moving, largest = displacement(work, STATE), displacement(work, RATE), 0.0
         for j in range(run.equations):
             largest = max(largest, abs(work.vectors[RATE, j]) / work.dofs[j].lever)
-        for j in range(run.multipliers_at, run.rotations_at):
-            largest = max(largest, abs(work.vectors[RATE, j]) / (1 + run.length))
+        for e in range(len(work.elements)):
+            for a in range(work.elements[e].count):
+                largest = max(largest, abs(work.vectors[RATE, work.elements[e].at + 3 + a]) / (1 + run.length))
         if run.control < 0 or abs(moving) > 1e-7 * largest * work.dofs[run.control].lever:
             if not run.aimed:  # the target lies on whichever side the push moves to
                 run.aimed = 1 if moving > 0 else -1

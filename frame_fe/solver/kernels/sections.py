@@ -1,9 +1,9 @@
 """Forces at the sections of an element."""
 
-from math import inf, sqrt
+from math import sqrt
 
 from frame_fe.solver.kernels.elements import first_order_strain, triple
-from frame_fe.solver.kernels.planes import Cubic, value_at
+from frame_fe.solver.kernels.planes import Cubic
 from frame_fe.solver.kernels.records import (
     Array,
     Record,
@@ -15,10 +15,8 @@ Forces = tuple[float, float, float, float, float, float, float]
 
 
 @inlined_kernel
-def forces_and_rates(
-    element: Record, kind: Record, run: Record, e: int, state: Array, rate: Array
-) -> tuple[Forces, Forces]:
-    q, dq = triple(state, run.forces_at + 3 * e), triple(rate, run.forces_at + 3 * e)
+def forces_and_rates(element: Record, kind: Record, run: Record, state: Array, rate: Array) -> tuple[Forces, Forces]:
+    q, dq = triple(state, element.at), triple(rate, element.at)
     held, pushed = state[run.factors_at], state[run.factors_at + 1]
     d_held, d_pushed = rate[run.factors_at], rate[run.factors_at + 1]
     bow = d_bow = (0.0, 0.0)
@@ -96,15 +94,4 @@ def peak(c: Cubic) -> float:
 @kernel
 def in_box(place: Record, n: float, m: float, v: float) -> bool:
     box = place.box
-    return bool((n >= box[0]) & (n <= box[1]) & (m >= box[2]) & (m <= box[3]) & (abs(v) <= box[4]))
-
-
-@kernel
-def stays_in_box(place: Record, length: float, f: Forces) -> bool:
-    """Say whether a stretch's moment peaks inside its box. Only one with constant N and no shear limit can tell."""
-    force, moment = along(place, length, f, 1.0, 0.0, 0.0, 0.0), along(place, length, f, 0.0, 1.0, 0.0, 0.0)
-    inside = force[1] == 0 and force[2] == 0 and place.box[4] == inf
-    for x in (peak(moment), peak(plus(moment, -2.0, moment)), place.start, place.end):
-        if place.start <= x <= place.end:
-            inside &= in_box(place, force[0], value_at(moment, x), 0.0)
-    return bool(inside)
+    return bool((n >= box[0]) & (n <= box[1]) & (m >= box[2]) & (m <= box[3]) & (v >= box[4]) & (v <= box[5]))

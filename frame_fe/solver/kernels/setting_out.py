@@ -1,6 +1,7 @@
 """What a run needs before its first step, and would be slow to prepare in Python."""
 
 from frame_fe.solver.kernels.records import CONJUGATE, LINEAR, P_DELTA, PIN, STATE, Work
+from frame_fe.solver.kernels.screens import add_screens
 from section_lib.compiled import kernel
 
 
@@ -8,6 +9,8 @@ from section_lib.compiled import kernel
 def set_out(work: Work) -> None:
     """Add the span loads to the nodes, seat the pins, and start every backbone."""
     run, state = work.run[0], work.vectors[STATE]
+    for k in range(len(work.kinds)):
+        work.first_screens[k + 1] = add_screens(work, work.kinds[k], work.first_screens[k])
     for e in range(len(work.elements)):
         element = work.elements[e]
         kind = work.kinds[element.kind]
@@ -17,7 +20,7 @@ def set_out(work: Work) -> None:
             for j in range(6):
                 work.dofs[element.dofs[j]].load[case] += kind.end_loads[case, j]
             for i in range(3):
-                conjugate[run.forces_at + 3 * e + i] = kind.free_strain[case, i]
+                conjugate[element.at + i] = kind.free_strain[case, i]
             for other in range(2):
                 conjugate[run.factors_at + other] += kind.compliance[case + other]
         for i in range(int(kind.places)):
@@ -39,4 +42,5 @@ def set_out(work: Work) -> None:
             work.vectors[CONJUGATE + case, j] = work.dofs[j].load[case]
     for f in range(len(work.facets)):
         run.strongest = max(run.strongest, work.facets[f].strength / work.facets[f].size)
+    run.changed[1] = len(work.elements)  # hinges that are carried over from before some damage may not flow now
     run.started = 1

@@ -42,7 +42,7 @@ SHORTEST_REACH, LONGEST_REACH = 5e-4, 1e-2  # rad: how far a chord may turn in o
 @kernel
 def residual(work: Work) -> float:
     """Put the errors of equilibrium, compatibility and yield in the scratch vector. Return the worst, relative."""
-    run, state, out, width = work.run[0], work.vectors[STATE], work.vectors[SCRATCH], len(work.slots[0])
+    run, state, out = work.run[0], work.vectors[STATE], work.vectors[SCRATCH]
     held, pushed = state[run.factors_at], state[run.factors_at + 1]
     size = max(force_size(work, state), max(run.peak, abs(state[run.factors_at + run.case])) * run.load_size)
     run.unbalance = unbalance(work, state, out) / size
@@ -53,10 +53,10 @@ def residual(work: Work) -> float:
         element = work.elements[e]
         for a in range(element.count):
             slot = work.slots[e, a]
-            out[run.multipliers_at + e * width + a] = -slot.value
+            out[element.at + 3 + a] = -slot.value
             error = max(error, abs(slot.value) / (size if slot.facet == PIN else work.facets[slot.facet].strength))
         if run.geometry != LINEAR:
-            kind, q = work.kinds[element.kind], triple(state, run.forces_at + 3 * e)
+            kind, q = work.kinds[element.kind], triple(state, element.at)
             moments = (q[0], q[1] - q[0] * element.lean[0], q[2] - q[0] * element.lean[1])
             strain = first_order_strain(kind, moments, held, pushed)
             gap = (
@@ -66,7 +66,7 @@ def residual(work: Work) -> float:
             )
             forces = elastic_forces(element, kind, gap)
             for i in range(3):
-                out[run.forces_at + 3 * e + i] = forces[i]
+                out[element.at + i] = forces[i]
             misfit = max(misfit, 10 * abs(gap[0]) / kind.length, abs(gap[1]), abs(gap[2]))
             moved = max(
                 moved,
@@ -100,8 +100,8 @@ def longest_step(work: Work) -> float:
             turn = abs(strain[1] + rate[element.dofs[2]])
             stretch = abs(strain[0]) / kind.length if run.geometry == LARGE else 0.0
             speed = max(speed, max(turn, stretch, 0.25 * abs(strain[1]), 0.25 * abs(strain[2])) / run.reach)
-            load = max(1.0, abs(state[run.forces_at + 3 * e]) * slenderness(kind))
-            speed = max(speed, -rate[run.forces_at + 3 * e] * slenderness(kind) / (0.2 * load))
+            load = max(1.0, abs(state[element.at]) * slenderness(kind))
+            speed = max(speed, -rate[element.at] * slenderness(kind) / (0.2 * load))
         for a in range(element.count):
             slot = work.slots[e, a]
             if slot.backbone >= 0 and work.facets[slot.facet].axial != 0:
@@ -112,12 +112,11 @@ def longest_step(work: Work) -> float:
 @kernel
 def _past_unloading(work: Work) -> float:
     """Return the share of the step that lies beyond where a plane began to unload, or 0 if that is negligible."""
-    run, width = work.run[0], len(work.slots[0])
-    before, after = work.vectors[PREDICTOR, run.multipliers_at :], work.vectors[RATE, run.multipliers_at :]
+    run, before, after = work.run[0], work.vectors[PREDICTOR], work.vectors[RATE]
     share, reversal, fastest = 0.0, 0.0, 1e3 * run.rate_tolerance / run.stiffness
     for e in range(len(work.elements)):
         for a in range(work.elements[e].count):
-            first, last = max(before[e * width + a], 0.0), after[e * width + a]
+            first, last = max(before[work.elements[e].at + 3 + a], 0.0), after[work.elements[e].at + 3 + a]
             fastest = max(fastest, first * work.slots[e, a].size)
             if last < 0 and work.slots[e, a].facet != PIN and -last * work.slots[e, a].size > reversal:
                 share, reversal = last / (last - first), -last * work.slots[e, a].size
@@ -195,7 +194,7 @@ def step_along_curve(work: Work, longest: float) -> bool:
     if bend > 0.008 or step == longest:
         run.reach = min(max(run.reach * (0.6 if bend > 0.008 else 1.5), SHORTEST_REACH), LONGEST_REACH)
     for e in range(len(work.elements)):
-        element, force = work.elements[e], state[run.forces_at + 3 * e]
+        element, force = work.elements[e], state[work.elements[e].at]
         bank(work, e)
         shortening, extremes = element.shortening, element.extremes
         shortening[2] += element.bows * (shortening[0] - shortening[1])

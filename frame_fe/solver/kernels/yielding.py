@@ -12,6 +12,7 @@ from frame_fe.solver.kernels.records import (
     Record,
     Work,
 )
+from frame_fe.solver.kernels.screens import next_suspect
 from frame_fe.solver.kernels.sections import (
     ahead,
     along,
@@ -20,7 +21,6 @@ from frame_fe.solver.kernels.sections import (
     in_box,
     peak,
     plus,
-    stays_in_box,
 )
 from section_lib.compiled import kernel
 
@@ -95,19 +95,22 @@ def _offer(run: Record, slots: Array, count: int, step: float, plane: tuple[int,
 @kernel
 def scan_stations(work: Work, back: bool) -> None:
     run, state, rate = work.run[0], work.vectors[STATE], work.vectors[RATE]
-    tolerance, nearest = run.rate_tolerance, inf
-    for e in range(len(work.elements)):
+    tolerance, nearest, e = run.rate_tolerance, inf, -1
+    while True:
+        e = next_suspect(work, e + 1, nearest)
+        if e == len(work.elements):
+            break
         element = work.elements[e]
         kind = work.kinds[element.kind]
-        now, change = forces_and_rates(element, kind, run, e, state, rate)
-        first_place, inverse_length = int(kind.first_place), 1.0 / kind.length
+        now, change = forces_and_rates(element, kind, run, state, rate)
         then = ahead(now, nearest, change)
+        first_place, inverse_length = int(kind.first_place), 1.0 / kind.length
         for i in range(int(kind.places)):
             place = work.places[first_place + i]
             if place.start != place.end:
                 continue
             n, m, v = at_station(place, inverse_length, then)
-            if in_box(place, n, m, v) & (element.weakened == 0):  # most stations are far from yield
+            if in_box(place, n, m, v) & (element.weakened == 0):
                 continue
             n, m, v = at_station(place, inverse_length, now)
             dn, dm, dv = at_station(place, inverse_length, change)
@@ -133,17 +136,18 @@ def scan_stations(work: Work, back: bool) -> None:
 @kernel
 def scan_stretches(work: Work, back: bool) -> None:
     """Find peaks that reach the strength. The highest value is convex in the step, so Newton closes from above."""
-    run, state, rate = work.run[0], work.vectors[STATE], work.vectors[RATE]
-    for e in range(len(work.elements)):
+    run, state, rate, e = work.run[0], work.vectors[STATE], work.vectors[RATE], -1
+    while True:
+        e = next_suspect(work, e + 1, run.step)
+        if e == len(work.elements):
+            break
         element = work.elements[e]
         kind = work.kinds[element.kind]
+        now, change = forces_and_rates(element, kind, run, state, rate)
         for i in range(int(kind.places)):
             p, s = int(kind.first_place) + i, element.first_site + i
             place, site = work.places[p], work.sites[s]
             if place.start == place.end or (place.spare and not element.weakened):
-                continue
-            now, change = forces_and_rates(element, kind, run, e, state, rate)
-            if not element.weakened and stays_in_box(place, kind.length, ahead(now, run.step, change)):
                 continue
             for f in range(int(place.facets[0]), int(place.facets[1])):
                 facet = work.facets[f]

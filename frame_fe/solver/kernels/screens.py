@@ -1,0 +1,107 @@
+"""A quick proof that an element is nowhere at yield, as most are at any event.
+
+N, M and V at a station are linear in an element's `Forces`. So are their Bezier control points over each half of a
+stretch, and those bound the whole stretch. A *screen* has a lane for each of LANES such sums: its seven weights, and
+the two sides of the box inside which no facet is passed. Elements of one kind share their screens.
+"""
+
+from math import inf
+
+from frame_fe.solver.kernels.lanes import all_between, load, plus_product, spread
+from frame_fe.solver.kernels.planes import Cubic
+from frame_fe.solver.kernels.records import LANES, RATE, SCREEN_SIZE, STATE, Array, Record, Work
+from frame_fe.solver.kernels.sections import ahead, along, forces_and_rates
+from section_lib.compiled import kernel
+
+_LOW, _HIGH = 7 * LANES, 8 * LANES
+
+
+@kernel
+def next_suspect(work: Work, first: int, step: float) -> int:
+    """Return the first element, from this one on, that may pass a plane after a step. Past the last, there is none."""
+    run, state, rate, elements, screens = (
+        work.run[0],
+        work.vectors[STATE],
+        work.vectors[RATE],
+        work.elements,
+        work.screens,
+    )
+    for e in range(first, len(elements)):
+        element = elements[e]
+        now, change = forces_and_rates(element, work.kinds[element.kind], run, state, rate)
+        forces = ahead(now, step, change)
+        if element.weakened:
+            return e
+        for s in range(work.first_screens[element.kind], work.first_screens[element.kind + 1]):
+            screen, sums = screens[s], spread(0.0)
+            for i in range(5):
+                sums = plus_product(sums, forces[i], load(screen, i * LANES))
+            if run.curved:
+                for i in range(5, 7):
+                    sums = plus_product(sums, forces[i], load(screen, i * LANES))
+            if not all_between(sums, load(screen, _LOW), load(screen, _HIGH)):
+                return e
+    return len(elements)
+
+
+@kernel
+def add_screens(work: Work, kind: Record, first: int) -> int:
+    """Write a kind's screens, from this one on. Return where they end."""
+    used = first * LANES
+    for p in range(int(kind.first_place), int(kind.first_place + kind.places)):
+        place = work.places[p]
+        for force in range(3 if place.facets[0] < place.facets[1] else 0):
+            low, high = place.box[2 * force], place.box[2 * force + 1]
+            for point in range(0 if low == -inf and high == inf else 1 if place.start == place.end else 6):
+                lane = _lane(work, used)
+                for i in range(7):
+                    lane[i * LANES] = _control_point(place, _influence(place, kind.length, force, i), point)
+                lane[_LOW], lane[_HIGH] = low, high
+                used += _is_new(work, first * LANES, used)
+    while used % LANES:
+        for i in range(0, SCREEN_SIZE, LANES):
+            _lane(work, used)[i] = _lane(work, used - 1)[i]
+        used += 1
+    return used // LANES
+
+
+@kernel
+def _lane(work: Work, number: int) -> Array:
+    return work.screens[number // LANES, number % LANES :]
+
+
+@kernel
+def _influence(place: Record, length: float, force: int, i: int) -> Cubic:
+    """Return N, M or V along a place, for a unit value of one of the Forces."""
+    unit = (
+        1.0 * (i == 0),
+        1.0 * (i == 1),
+        1.0 * (i == 2),
+        1.0 * (i == 3),
+        1.0 * (i == 4),
+        1.0 * (i == 5),
+        1.0 * (i == 6),
+    )
+    return along(place, length, unit, 1.0 * (force == 0), 1.0 * (force == 1), 1.0 * (force == 2), 0.0)
+
+
+@kernel
+def _control_point(place: Record, c: Cubic, point: int) -> float:
+    """Return a cubic's polar form at three of the knots. The middle point is the mean of two others, so is left out."""
+    start, middle, end = place.start, 0.5 * (place.start + place.end), place.end
+    knots = (start, start, start, middle, middle, end, end, end)
+    u, v, w = knots[point], knots[point + 1], knots[point + 2]
+    return float(c[0] + (c[1] * (u + v + w) + c[2] * (u * v + v * w + w * u)) / 3 + c[3] * u * v * w)
+
+
+@kernel
+def _is_new(work: Work, first: int, last: int) -> bool:
+    """Say whether the last lane differs, by more than rounding, from each one since the first."""
+    new = _lane(work, last)
+    for other in range(first, last):
+        old, same = _lane(work, other), True
+        for i in range(0, SCREEN_SIZE, LANES):
+            same &= new[i] == old[i] or abs(new[i] - old[i]) < 1e-13 * abs(new[i])
+        if same:
+            return False
+    return True
