@@ -3,10 +3,15 @@
 from dataclasses import dataclass
 from itertools import pairwise
 from math import atan2, hypot, inf, isfinite, pi
+from typing import TypeVar
 
 from section_lib.errors import InputError
 
 Points = tuple[tuple[float, float], ...]
+Item = TypeVar("Item")
+
+_STRENGTHS = ("sagging", "hogging", "tension", "compression", "shear")
+_NO_POINTS, _NO_BACKBONES, _NO_LIMITS = (), ((), ()), (inf, inf)  # the defaults, which need no checking
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,35 +36,39 @@ class HingeLaw:
     compression: float = inf
     shear: float = inf
     surface: Points = ()
-    backbones: tuple[Points, Points] = ((), ())
-    rotation_capacity: tuple[float, float] = (inf, inf)
+    backbones: tuple[Points, Points] = _NO_BACKBONES
+    rotation_capacity: tuple[float, float] = _NO_LIMITS
     acceptance: tuple[tuple[str, float, float], ...] = ()
 
     def __post_init__(self) -> None:
-        for name in ("sagging", "hogging", "tension", "compression", "shear"):
-            if not (strength := getattr(self, name)) > 0:
-                raise InputError(f"{name}: a strength is a magnitude above zero, not {strength:g}.")
-        for name in ("backbones", "rotation_capacity"):
-            if len(getattr(self, name)) != 2:
-                raise InputError(f"{name}: give a pair, sagging then hogging.")
+        if not (self.sagging > 0 and self.hogging > 0 and self.tension > 0 and self.compression > 0 and self.shear > 0):
+            name = next(name for name in _STRENGTHS if not getattr(self, name) > 0)
+            raise InputError(f"{name}: a strength is a magnitude above zero, not {getattr(self, name):g}.")
         # Lists become tuples, so that a law can always be hashed.
-        object.__setattr__(self, "surface", _points("surface", self.surface))
-        sagging, hogging = self.backbones
-        object.__setattr__(self, "backbones", (_points("backbone", sagging), _points("backbone", hogging)))
-        object.__setattr__(self, "rotation_capacity", tuple(self.rotation_capacity))
-        object.__setattr__(self, "acceptance", tuple(map(tuple, self.acceptance)))
-        if self.surface:
-            _check_surface(self.surface)
-        for backbone in filter(None, self.backbones):
-            _check_backbone(backbone)
-        for name, *limits in (("rotation_capacity", *self.rotation_capacity), *self.acceptance):
-            if len(limits) != 2 or not (limits[0] >= 0 and limits[1] >= 0):
-                raise InputError(f"{name}: give two plastic rotations, neither negative, not {limits}.")
+        if self.surface is not _NO_POINTS:
+            object.__setattr__(self, "surface", _points("surface", self.surface))
+            if self.surface:
+                _check_surface(self.surface)
+        if self.backbones is not _NO_BACKBONES:
+            backbones = tuple(_points("backbone", points) for points in _pair("backbones", self.backbones))
+            object.__setattr__(self, "backbones", backbones)
+            for backbone in filter(None, backbones):
+                _check_backbone(backbone)
+        if self.rotation_capacity is not _NO_LIMITS or self.acceptance is not _NO_POINTS:
+            object.__setattr__(self, "rotation_capacity", _pair("rotation_capacity", self.rotation_capacity))
+            object.__setattr__(self, "acceptance", tuple(map(tuple, self.acceptance)))
+            for name, *limits in (("rotation_capacity", *self.rotation_capacity), *self.acceptance):
+                if len(limits) != 2 or not (limits[0] >= 0 and limits[1] >= 0):
+                    raise InputError(f"{name}: give two plastic rotations, neither negative, not {limits}.")
+
+
+def _pair(name: str, values: tuple[Item, Item]) -> tuple[Item, Item]:
+    if len(values) != 2:
+        raise InputError(f"{name}: give a pair, sagging then hogging.")
+    return values[0], values[1]
 
 
 def _points(name: str, points: Points) -> Points:
-    if type(points) is tuple and not points:
-        return points
     try:
         pairs = tuple((float(a), float(b)) for a, b in points)
     except (TypeError, ValueError):

@@ -106,10 +106,12 @@ def certificate_of(path: Path) -> Certificate | None:
 
 def until_peak(path: Path) -> Path:
     """Return a path that ends where its last stage first reaches its highest load."""
+    if path.system.obeys_limit_theory:
+        return path
     first = path.stage_ends[-2][0] if len(path.stage_ends) > 1 else 0
     factors = path.points["factors"][first:, path.stage.case]
     peak = int(np.argmax(factors >= factors.max() * (1 - 1e-9)))
-    if peak == len(factors) - 1 or path.system.obeys_limit_theory:
+    if peak == len(factors) - 1:
         return path
     flat = factors[peak + 1] >= factors[peak] * (1 - 1e-9)
     return path.until(first + peak, records.MECHANISM if flat else records.FALLEN)

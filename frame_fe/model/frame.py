@@ -71,7 +71,7 @@ class Member(_MemberFields):
         rigid_ends: float | Sequence[float] = _NO_RIGID_ENDS,
         share: float = 1.0,
     ) -> Member:
-        if not isinstance(flip, (bool, int)) or not isinstance(pins, Iterable):
+        if not isinstance(flip, (bool, int)) or not (type(pins) is tuple or isinstance(pins, Iterable)):
             raise InputError("Give flip as True or False, and pins as a list of fractions of the length.")
         if not isinstance(release, (str, NoneType)) or release not in _RELEASES:
             raise InputError(f'release is {release!r}. Choose "start", "end" or "both".')

@@ -19,6 +19,8 @@ def finite(value: Any, what: str) -> float:
 
 
 def positive(value: Any, what: str, *, unlimited: bool = False) -> float:
+    if type(value) in (float, int) and 0 < value < 1e300:
+        return float(value)
     if unlimited and isinstance(value, float) and value == inf:
         return inf
     number = finite(value, what)

@@ -6,7 +6,6 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 from math import inf
-from operator import attrgetter
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from frame_fe.model.numbers import SAME_PLACE, finite, fraction, positive
@@ -23,7 +22,6 @@ Curve = Sequence[Sequence[float]]
 _POSITIVE = ("EA", "EI", "GAv", "weight", "hinge_length", "shear_span")
 _LISTS = ("Mp", "Np", "rotation_capacity", "backbone", "hogging_backbone", "surface")
 _SCALARS = (int, float, str)
-_positives, _lists = attrgetter(*_POSITIVE), attrgetter(*_LISTS)
 
 
 class Properties(NamedTuple):
@@ -73,13 +71,13 @@ class Section:
     _law: HingeLaw | None = field(init=False, repr=False, compare=False, default=None)
 
     def __post_init__(self) -> None:
-        for name, value in zip(_POSITIVE, _positives(self), strict=True):
-            if value is not None:
+        for name in _POSITIVE:
+            if (value := getattr(self, name)) is not None:
                 object.__setattr__(self, name, positive(value, name))
-            elif self.fibres is None and name in ("EA", "EI"):
-                raise InputError(f"{name} is missing. Give EA and EI, or a fibre section.")
-        for name, value in zip(_LISTS, _lists(self), strict=True):
-            if value is not None and not isinstance(value, _SCALARS):
+        if self.fibres is None and (self.EA is None or self.EI is None):
+            raise InputError(f"{'EA' if self.EA is None else 'EI'} is missing. Give EA and EI, or a fibre section.")
+        for name in _LISTS:
+            if (value := getattr(self, name)) is not None and not isinstance(value, _SCALARS):
                 object.__setattr__(self, name, _as_tuples(value))
         if self.hinge not in (None, "moment", "pm"):
             raise InputError(f'hinge is {self.hinge!r}. Choose "moment" or "pm".')

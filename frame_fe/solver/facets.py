@@ -3,16 +3,17 @@
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from math import inf
+from struct import Struct
 from typing import NamedTuple
 
 from frame_fe.solver.kernels import records
 from frame_fe.solver.kernels.records import AXIAL, FLEXURE, SHEAR
 from section_lib.hinges import HingeLaw, Points
 
-Facet = tuple[float, float, float, float, float, int, int, int]
 Segment = tuple[float, float, float, float, int, int, int]
 
 _BLUNT = 1 - 1e-7
+_FACET, _BOX = Struct("5d3q"), Struct("6d")
 
 
 class FacetRange(NamedTuple):
@@ -23,48 +24,44 @@ class FacetRange(NamedTuple):
     shear: int
     end: int
     law: HingeLaw
-    box: tuple[float, ...]
+    box: bytes
 
 
 @dataclass
 class FacetTable:
     length: float  # a typical member's, to compare forces with moments
-    facets: list[Facet] = field(default_factory=list)
+    facet_rows: bytearray = field(default_factory=bytearray)
     segments: list[Segment] = field(default_factory=lambda: [(0.0, inf, 1.0, 0.0, 0, 0, 0)])
     curved: bool = False  # a backbone scales a P-M surface, so its facets turn
 
     def add(self, law: HingeLaw) -> FacetRange:
-        facets, first, per_force = self.facets, len(self.facets), 1 / self.length
+        rows, pack, size, per_force = self.facet_rows, _FACET.pack, _FACET.size, 1 / self.length
         starts = [self._add_backbone(points) for points in law.backbones] if any(law.backbones) else None
-        tension, compression = law.tension, law.compression
+        tension, compression, sagging, hogging = law.tension, law.compression, law.sagging, law.hogging
         if law.surface:
             sides = _sloping_sides(law.surface, self.length)
             forces = [force for force, _ in law.surface]
             # A blunt apex lets a purely axial load flow with no rotation.
             tension, compression = min(tension, _BLUNT * max(forces)), min(compression, -_BLUNT * min(forces))
+            reach = (-0.45 * compression, 0.02 * tension)  # of the box, where most columns stand
+            hogging, sagging = (min(r - a * n for a, m, r in sides if m == side for n in reach) for side in (-1, 1))
             self.curved |= starts is not None
         else:
-            sides = [(0.0, 1.0, law.sagging), (0.0, -1.0, law.hogging)]
+            sides, reach = [(0.0, 1.0, sagging), (0.0, -1.0, hogging)], (-compression, tension)
+        first = len(rows) // size
         for axial, moment, strength in sides:
             if strength < inf:
-                side = int(moment < 0)
-                backbone = (side, FLEXURE, starts[side]) if starts else (-1, FLEXURE, 0)
-                facets.append((axial, moment, 0.0, strength, 1 + abs(axial) * per_force, *backbone))
-        axial_at = len(facets)
+                side, start = (moment < 0, starts[moment < 0]) if starts else (-1, 0)
+                rows += pack(axial, moment, 0.0, strength, 1 + abs(axial) * per_force, side, FLEXURE, start)
+        axial_at = len(rows) // size
         for sign, strength in ((1.0, tension), (-1.0, compression)):
             if strength < inf:
-                facets.append((sign, 0.0, 0.0, strength, per_force, -1, AXIAL, 0))
-        shear_at = len(facets)
-        if law.shear < inf:
-            facets += [(0.0, 0.0, sign, law.shear, per_force, -1, SHEAR, 0) for sign in (1.0, -1.0)]
-        reach = (-0.45 * compression, 0.02 * tension) if law.surface else (-compression, tension)
-        moments = (-law.hogging, law.sagging)
-        if law.surface:
-            hogging, sagging = (min(r - a * n for a, m, r in sides if m == side for n in reach) for side in (-1, 1))
-            moments = (-hogging, sagging)
-        slack = 1 + 2e-10  # keeps a yielded station inside, whatever its rounding
-        box = tuple(slack * side for side in (*reach, *moments, -law.shear, law.shear))
-        return FacetRange(first, axial_at, shear_at, len(facets), law, box)
+                rows += pack(sign, 0.0, 0.0, strength, per_force, -1, AXIAL, 0)
+        shear_at, shear = len(rows) // size, law.shear
+        for sign in (1.0, -1.0) if shear < inf else ():
+            rows += pack(0.0, 0.0, sign, shear, per_force, -1, SHEAR, 0)
+        box = _BOX.pack(reach[0], reach[1], -hogging, sagging, -shear, shear)
+        return FacetRange(first, axial_at, shear_at, len(rows) // size, law, box)
 
     def _add_backbone(self, points: Points) -> int:
         rows: list[tuple[float, float, float, float, int, int]] = []

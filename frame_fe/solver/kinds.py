@@ -13,7 +13,8 @@ from frame_fe.solver.kernels.records import KIND, LARGE, LINEAR
 from frame_fe.solver.layout import Detail, Element, Traits, lay_out
 from section_lib.hinges import HingeLaw
 
-_KIND, _LAW = Struct(f"{KIND.itemsize // 8}d"), Struct("8d")
+_KIND, _FACETS = Struct(f"{KIND.itemsize // 8}d"), Struct("2d")
+_NO_SUMS = [0.0] * 13
 
 
 class Zone(NamedTuple):
@@ -34,6 +35,7 @@ class Catalogue:
     place_rows: bytearray = field(default_factory=bytearray)
     place_zones: list[Zone] = field(default_factory=list)
     stretches: bool = False
+    pinned_ends: bool = False
     _ranges: dict[tuple[HingeLaw, bool, float], FacetRange] = field(default_factory=dict)
 
     def add(
@@ -79,20 +81,21 @@ class Catalogue:
         return Zone(properties, facets)
 
     def _add_kind(self, element: Element, zones: list[Zone]) -> None:
-        sums = [0.0] * 13
-        for piece, zone, _, _, _ in element.pieces:
-            if zone is not None:
-                axial, bending, shear, _ = zones[zone].properties
-                terms = zip(sums, piece.by_axial, piece.by_bending, piece.by_shear, strict=True)
-                sums = [total + a / axial + b / bending + s / shear for total, a, b, s in terms]
-        counts = len(self.place_zones), len(element.places)
-        self.kind_rows += _KIND.pack(*element.geometry, *sums, *element.end_loads, *counts)
+        sums, place_zones = _NO_SUMS, self.place_zones
+        for zone, integrals in element.integrals:
+            axial, bending, shear, _ = zones[zone].properties
+            sums = [sum_ + a / axial + b / bending + s / shear for sum_, (a, b, s) in zip(sums, integrals, strict=True)]
+        self.kind_rows += _KIND.pack(
+            *element.geometry, *sums, *element.end_loads, len(place_zones), len(element.places)
+        )
         for zone, first, end, row in element.places:
             facets = zones[zone].facets
-            self.place_rows += _LAW.pack(facets[first], facets[end], *facets.box) + row
-            self.place_zones.append(zones[zone])
-        bending = 1 / (sums[1] + sums[3]) if any(element.rigid_joints) else inf
+            self.place_rows += _FACETS.pack(facets[first], facets[end]) + facets.box + row
+            place_zones.append(zones[zone])
+        first_rigid, second_rigid = element.rigid_joints
+        bending = 1 / (sums[1] + sums[3]) if first_rigid or second_rigid else inf
         self.softest.append(min(self.table.length**2 / sums[0], bending))
         self.stretches |= element.stretches
+        self.pinned_ends |= not (first_rigid and second_rigid)
         self.kinds.append(element)
         self.zones.append(zones)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from frame_fe.model.loads import SpanLoad
 from frame_fe.model.numbers import SAME_PLACE
-from frame_fe.solver.statics import Piece, statics
+from frame_fe.solver.statics import Integrals, Piece, integrals, statics
 
 NO_PLACE = -9
 FLEXURAL, AXIAL, SHEAR, END = range(4)  # the bounds between a law's groups of facets
@@ -47,6 +47,7 @@ class Element(NamedTuple):
     geometry: tuple[float, ...]  # the fields of KIND before its flexibility
     end_loads: tuple[float, ...]
     pieces: tuple[tuple[Piece, int | None, int, int, int], ...]  # with its zone and its first, inner and last place
+    integrals: tuple[tuple[int, Integrals], ...]  # over each zone
     places: tuple[Place, ...]
     rigid_joints: tuple[bool, bool]
     stretches: bool
@@ -128,12 +129,14 @@ class _Member:
         pins = {position[x]: moment for x, moment in self.pins.items() if x in position and (x > start or x == 0)}
         places = _Places(self.zones, pins, self.bowing)
         pieces: list[tuple[Piece, int | None, int, int, int]] = []
+        by_zone: dict[int, list[Piece]] = {}
         for piece, to in zip(solved, list(position)[1:], strict=True):
             zone = None if piece.start < 0 or piece.end > 1 else self.zone_before(to)
             if zone is None:
                 pieces.append((piece, zone, NO_PLACE, NO_PLACE, NO_PLACE))
                 continue
             law = self.zones[zone]
+            by_zone.setdefault(zone, []).append(piece)
             at_cut = (
                 start > 0 and piece.start == 0 and law.backbone and law.law == self.zones[self.zone_before(start)].law
             )
@@ -148,6 +151,7 @@ class _Member:
             (length, cos, sin, *arms, self.column),
             tuple(turned),
             tuple(pieces),
+            tuple((zone, integrals(length, parts)) for zone, parts in by_zone.items()),
             tuple(Place(*bounds, _PLACE.pack(*row)) for bounds, row in places.rows),
             (arms[0] > 0 or 0.0 not in pins, arms[1] > 0 or 1.0 not in pins),
             any(inner != NO_PLACE for *_, inner, _ in pieces),

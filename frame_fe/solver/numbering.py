@@ -1,34 +1,32 @@
 """The order of the equations."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
+from frame_fe.solver.kernels.connecting import Plan, connect
 from frame_fe.solver.kernels.records import Array
 
 
-def node_order(points: Array, ends: Array) -> Array:
-    """Return the nodes in an order that gives a narrow band, whatever the user's order.
+def connect_narrowly(plan: Plan, points: Array) -> None:
+    """Fill a plan with its nodes in an order that gives a narrow band, whatever the user's order."""
+    tried = []
+    for order in _orders(points, plan.links):
+        tried.append((connect(plan, order), order))
+        if (tried[-1][0] // 3) ** 2 <= 1.5 * len(points) + 16:
+            break
+    if (narrowest := min(tried, key=lambda each: each[0])) is not tried[-1]:
+        connect(plan, narrowest[1])
 
-    A sweep up or across a regular frame beats reverse Cuthill-McKee and costs far less, so that is tried first.
-    """
-    count = len(points)
-    best = np.lexsort(points.T)
-    width = _width(best, ends)
-    if width * width > 1.5 * count + 16:
-        across = np.lexsort(points.T[::-1])
-        if (narrower := _width(across, ends)) < width:
-            best, width = across, narrower
-    if width * width > 1.5 * count + 16 and count > 40:
+
+def _orders(points: Array, links: Array) -> Iterator[Array]:
+    """A sweep up or across a regular frame beats reverse Cuthill-McKee and costs far less, so those come first."""
+    upwards = np.lexsort(points.T)
+    yield upwards
+    yield np.lexsort(points.T[::-1])
+    if (count := len(points)) > 40:
         from scipy.sparse import csr_array
         from scipy.sparse.csgraph import reverse_cuthill_mckee
 
-        links = np.argsort(best)[ends]
-        graph = csr_array((np.ones(len(ends)), (links[:, 0], links[:, 1])), shape=(count, count))
-        order = best[reverse_cuthill_mckee(graph)]
-        if _width(order, ends) < width:
-            best = order
-    return best
-
-
-def _width(order: Array, ends: Array) -> int:
-    ranks = order.argsort()[ends]
-    return int(abs(ranks[:, 0] - ranks[:, 1]).max())
+        ends = np.argsort(upwards)[links[:, 2:4]]
+        yield upwards[reverse_cuthill_mckee(csr_array((np.ones(len(ends)), tuple(ends.T)), shape=(count, count)))]

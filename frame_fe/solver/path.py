@@ -11,7 +11,8 @@ import numpy as np
 from frame_fe.solver.kernels import records
 from frame_fe.solver.kernels.loop import follow, follow_straight
 from frame_fe.solver.kernels.records import HELD, Array, Record, Work
-from frame_fe.solver.system import System, copy_of
+from frame_fe.solver.memory import copy_of
+from frame_fe.solver.system import System
 
 Progress = Callable[[int], None]
 
@@ -121,7 +122,7 @@ class _Runner:
     def __init__(self, course: Course) -> None:
         work = course.system.new_work()
         if course.elastic:
-            places = work.places.copy()
+            places = copy_of(work.places)
             places["facets"] = 0
             work = work._replace(places=places)
         if course.start is not None:

@@ -3,19 +3,24 @@
 Positions run from 0 to 1 between the faces of the rigid arms, and beyond that range on the arms themselves.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
 from frame_fe.model.loads import SpanLoad
 
-# Four Gauss points integrate the square of a cubic moment exactly.
-_GAUSS = (
-    (0.06943184420297371, 0.17392742256872692),
-    (0.33000947820757187, 0.32607257743127305),
-    (0.6699905217924281, 0.32607257743127305),
-    (0.9305681557970263, 0.17392742256872692),
-)
+Integrals = tuple[tuple[float, float, float], ...]
+
+# Two Gauss points integrate the square of a straight moment diagram exactly, and four that of a cubic one.
+_GAUSS = {
+    2: ((0.21132486540518713, 0.5), (0.7886751345948129, 0.5)),
+    4: (
+        (0.06943184420297371, 0.17392742256872692),
+        (0.33000947820757187, 0.32607257743127305),
+        (0.6699905217924281, 0.32607257743127305),
+        (0.9305681557970263, 0.17392742256872692),
+    ),
+}
 _UNLOADED = (0.0,) * 7
 
 
@@ -28,10 +33,6 @@ class Piece(NamedTuple):
     at_start: tuple[float, ...]  # N, M, V for each case
     at_end: tuple[float, ...]
     bulges: bool  # a force can peak inside it
-    # The integrals of products of forces, for unit stiffness, as in KIND: flexibility, free_strain, compliance.
-    by_axial: tuple[float, ...]
-    by_bending: tuple[float, ...]
-    by_shear: tuple[float, ...]
 
 
 class Statics(NamedTuple):
@@ -94,25 +95,6 @@ def _forces(terms: tuple[float, ...], x: float, length: float) -> tuple[float, f
 
 
 def _piece(length: float, start: float, end: float, held: tuple[float, ...], pushed: tuple[float, ...]) -> Piece:
-    size, middle = (end - start) * length, (start + end) / 2
-    square = (start * start + start * end + end * end) / 3
-    axial = [size] + [0.0] * 12
-    bending = [0.0, size * (1 - 2 * middle + square), size * (middle - square), size * square] + [0.0] * 9
-    shear = [0.0, size / length**2, -size / length**2, size / length**2] + [0.0] * 9
-    if held is not _UNLOADED or pushed is not _UNLOADED:
-        for point, weight in _GAUSS:
-            x, w = start + point * (end - start), weight * size
-            (n0, m0, v0), (n1, m1, v1) = _forces(held, x, length), _forces(pushed, x, length)
-            for at, n, m, v in ((4, w * n0, w * m0, w * v0 / length), (7, w * n1, w * m1, w * v1 / length)):
-                axial[at] += n
-                bending[at + 1] += m * (1 - x)
-                bending[at + 2] += m * x
-                shear[at + 1] -= v
-                shear[at + 2] += v
-            for sums, a, b in ((axial, n0, n1), (bending, m0, m1), (shear, v0, v1)):
-                sums[10] += w * a * a
-                sums[11] += w * a * b
-                sums[12] += w * b * b
     return Piece(
         start,
         end,
@@ -120,7 +102,29 @@ def _piece(length: float, start: float, end: float, held: tuple[float, ...], pus
         _forces(held, start, length) + _forces(pushed, start, length),
         _forces(held, end, length) + _forces(pushed, end, length),
         bool(held[2] or held[5] or held[6] or pushed[2] or pushed[5] or pushed[6]),
-        tuple(axial),
-        tuple(bending),
-        tuple(shear),
+    )
+
+
+def integrals(length: float, pieces: Iterable[Piece]) -> Integrals:
+    """Return KIND's flexibility, free_strain and compliance over some pieces, each for a unit EA, EI and GAv."""
+    size = ii = ij = jj = 0.0
+    n0 = n1 = i0 = j0 = i1 = j1 = v0 = v1 = n00 = n01 = n11 = m00 = m01 = m11 = v00 = v01 = v11 = 0.0
+    for start, end, terms, _, _, bulges in pieces:
+        part, middle, square = (end - start) * length, (start + end) / 2, (start * start + start * end + end * end) / 3
+        size, jj = size + part, jj + part * square
+        ii, ij = ii + part * (1 - 2 * middle + square), ij + part * (middle - square)
+        held, pushed = terms[:3] + terms[6:10], terms[3:6] + terms[10:]
+        for point, weight in _GAUSS[4 if bulges else 2] if any(terms) else ():
+            x, w = start + point * (end - start), weight * part
+            (n, m, v), (n_, m_, v_) = _forces(held, x, length), _forces(pushed, x, length)
+            n0, i0, j0, v0 = n0 + w * n, i0 + w * m * (1 - x), j0 + w * m * x, v0 + w * v / length
+            n1, i1, j1, v1 = n1 + w * n_, i1 + w * m_ * (1 - x), j1 + w * m_ * x, v1 + w * v_ / length
+            n00, m00, v00 = n00 + w * n * n, m00 + w * m * m, v00 + w * v * v
+            n01, m01, v01 = n01 + w * n * n_, m01 + w * m * m_, v01 + w * v * v_
+            n11, m11, v11 = n11 + w * n_ * n_, m11 + w * m_ * m_, v11 + w * v_ * v_
+    slip = size / length**2
+    return (
+        *((size, 0.0, 0.0), (0.0, ii, slip), (0.0, ij, -slip), (0.0, jj, slip)),
+        *((n0, 0.0, 0.0), (0.0, i0, -v0), (0.0, j0, v0), (n1, 0.0, 0.0), (0.0, i1, -v1), (0.0, j1, v1)),
+        *((n00, m00, v00), (n01, m01, v01), (n11, m11, v11)),
     )

@@ -13,6 +13,7 @@ from frame_fe.solver.kernels import records
 from frame_fe.solver.kernels.records import Array, Work
 from frame_fe.solver.kinds import Catalogue
 from frame_fe.solver.layout import Detail
+from frame_fe.solver.memory import aligned, blank, copy_of, whole_lanes
 
 Geometry = Literal["linear", "p-delta", "large"]
 
@@ -31,9 +32,6 @@ class System:
     points: Array
     node_dofs: Array
     spinning: list[int]  # joints of pinned ends only, whose rotation is held at zero
-    sites: int
-    width: int  # of the band
-    slots: int
     run: Array
     kinds: Array
     places: Array
@@ -76,8 +74,16 @@ class System:
         return self.faces[elements, 0] * (1 - positions) + self.faces[elements, 1] * positions
 
     def offset(self, name: str) -> int:
-        """Return where a part of a state vector starts."""
-        return int(self.run[name][0])
+        """Return a count, or where a part of a state vector starts."""
+        return int(self.run[0][name])
+
+    @property
+    def sites(self) -> int:
+        return self.offset("sites")
+
+    @property
+    def slots(self) -> int:
+        return self.offset("slots")
 
     def by_element(self, vector: Array) -> Array:
         """Return a view of each element's three basic forces, and then its multipliers, in a state or a motion."""
@@ -100,7 +106,17 @@ class System:
 
     def new_work(self) -> Work:
         """Return the memory for one run, in the unloaded state."""
-        count, equations, size = len(self.elements), self.offset("equations"), 3 + self.slots
+        count, equations, width = len(self.elements), self.offset("equations"), self.offset("width")
+        sites, slots = self.sites, self.slots
+        tangents, responses, screens, band, inverses, vectors = aligned(
+            (count, 3 + slots, 3 + slots),
+            (count, 4 * records.LANES),
+            (3 * len(self.places), records.SCREEN_SIZE),
+            (equations + width, width),
+            (whole_lanes(equations),),
+            (records.VECTORS, whole_lanes(self.offset("factors_at") + 2)),
+        )
+        inverses[equations:] = vectors[: records.BORDER] = 0.0
         return Work(
             copy_of(self.run),
             self.kinds,
@@ -109,27 +125,15 @@ class System:
             self.segments,
             copy_of(self.dofs),
             copy_of(self.elements),
-            np.zeros(self.sites, records.SITE),
-            np.zeros((count, self.slots), records.SLOT),
-            np.empty((count, size, size)),
-            _aligned(count, 4 * records.LANES),
-            _aligned(3 * len(self.places), records.SCREEN_SIZE),
+            blank(sites, records.SITE),
+            blank(count * slots, records.SLOT).reshape(count, slots),
+            tangents,
+            responses,
+            screens,
             np.zeros(len(self.kinds) + 1, np.int64),
-            _aligned(equations + self.width, self.width),
-            np.zeros(equations + -equations % records.LANES),
-            _aligned(records.VECTORS, self.offset("factors_at") + 2),
-            np.empty(256 + self.sites, records.POINT),
-            np.empty(256 + 6 * self.sites, records.EVENT),
+            band,
+            inverses,
+            vectors,
+            blank(256 + sites, records.POINT),
+            blank(256 + 5 * sites, records.EVENT),
         )
-
-
-def _aligned(rows: int, columns: int) -> Array:
-    """Return zeros whose rows each start on a cache line. The rows may be longer than asked."""
-    columns += -columns % records.LANES
-    memory = np.zeros(rows * columns + records.LANES)
-    start = -memory.__array_interface__["data"][0] // 8 % records.LANES
-    return memory[start : start + rows * columns].reshape(rows, columns)
-
-
-def copy_of(array: Array) -> Array:
-    return array.view(np.uint8).copy().view(array.dtype)  # numpy would copy field by field

@@ -63,7 +63,7 @@ def at_scale():
         start = time.perf_counter()
         result = fe.pushover(frame, push)
         taken, system = time.perf_counter() - start, result._path.system
-        each = 1e12 * taken / (len(result.events) * system.offset("equations") * system.width)
+        each = 1e12 * taken / (len(result.events) * system.offset("equations") * system.offset("width"))
         error, memory = (
             abs(result.load_factor / BENCHMARKS[size][1] - 1),
             resource.getrusage(resource.RUSAGE_SELF).ru_maxrss,

@@ -10,7 +10,7 @@ from math import inf
 from frame_fe.solver.kernels.lanes import all_between, load, plus_product, spread
 from frame_fe.solver.kernels.planes import Cubic
 from frame_fe.solver.kernels.records import LANES, RATE, SCREEN_SIZE, STATE, Array, Record, Work
-from frame_fe.solver.kernels.sections import ahead, along, forces_and_rates
+from frame_fe.solver.kernels.sections import SHRINK, ahead, along, forces_and_rates
 from section_lib.compiled import kernel
 
 _LOW, _HIGH = 7 * LANES, 8 * LANES
@@ -56,7 +56,7 @@ def add_screens(work: Work, kind: Record, first: int) -> int:
                 lane = _lane(work, used)
                 for i in range(7):
                     lane[i * LANES] = _control_point(place, _influence(place, kind.length, force, i), point)
-                lane[_LOW], lane[_HIGH] = low, high
+                lane[_LOW], lane[_HIGH] = low / SHRINK, high / SHRINK
                 used += _is_new(work, first * LANES, used)
     while used % LANES:
         for i in range(0, SCREEN_SIZE, LANES):

@@ -10,6 +10,8 @@ from frame_fe.solver.kernels.records import (
 )
 from section_lib.compiled import inlined_kernel, kernel
 
+SHRINK = 1 - 2e-10  # keeps a yielded station inside its box, whatever its rounding
+
 # N, Mi, Mj, the two load factors, and the two coefficients of the moment that bowing adds.
 Forces = tuple[float, float, float, float, float, float, float]
 
@@ -93,5 +95,5 @@ def peak(c: Cubic) -> float:
 
 @kernel
 def in_box(place: Record, n: float, m: float, v: float) -> bool:
-    box = place.box
+    box, n, m, v = place.box, SHRINK * n, SHRINK * m, SHRINK * v
     return bool((n >= box[0]) & (n <= box[1]) & (m >= box[2]) & (m <= box[3]) & (v >= box[4]) & (v <= box[5]))

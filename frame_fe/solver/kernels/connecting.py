@@ -1,0 +1,105 @@
+"""Numbering the equations, and filling the tables that follow from the numbers."""
+
+from math import inf
+from typing import NamedTuple
+
+from frame_fe.solver.kernels.records import LANES, Array
+from frame_fe.solver.kernels.views import by_reference
+from section_lib.compiled import entry_kernel, kernel
+
+# What a row of Plan.at_nodes gives. Add the case to the last two. A support's row comes before its settlement's.
+SUPPORT, LOAD, SETTLEMENT = 0, 1, 3
+
+
+class Plan(NamedTuple):
+    links: Array  # [element]: its member, its kind and its two nodes
+    at_nodes: Array  # rows of a node, what is given there, and its values in x, y and rz
+    kinds: Array
+    # These are filled.
+    run: Array
+    node_dofs: Array
+    elements: Array
+    dofs: Array  # with room for any bandwidth
+
+
+@entry_kernel
+def connect(memory: Plan, order: Array) -> int:
+    """Number the free dofs in this order of the nodes, then leave one band row of zeros, then number the held ones.
+
+    Return the bandwidth.
+    """
+    plan = by_reference(memory)
+    run, numbers = plan.run[0], plan.node_dofs
+    for node in range(len(numbers)):
+        numbers[node, 0] = numbers[node, 1] = numbers[node, 2] = 0
+    for row in range(len(plan.at_nodes)):
+        for d in range(3):
+            if plan.at_nodes[row, 2 + d] == inf:
+                numbers[int(plan.at_nodes[row, 0]), d] = -1
+    run.equations = 0
+    for rank in range(len(numbers)):
+        for d in range(3):
+            if numbers[order[rank], d] == 0:
+                numbers[order[rank], d] = run.equations
+                run.equations += 1
+    bandwidth = _bandwidth(plan)
+    run.width = bandwidth + LANES + -bandwidth % LANES  # a column starts at the top of its block of lanes
+    run.first_fixed = held = run.equations + run.width
+    for node in range(len(numbers)):
+        for d in range(3):
+            if numbers[node, d] < 0:
+                numbers[node, d], held = held, held + 1
+    run.forces_at = held + -held % LANES
+    _fill_dofs(plan)
+    _fill_elements(plan)
+    return bandwidth
+
+
+@kernel
+def _bandwidth(plan: Plan) -> int:
+    bandwidth = 1
+    for e in range(len(plan.links)):
+        least, greatest = plan.run[0].equations, 0
+        for j in range(6):
+            number = plan.node_dofs[plan.links[e, 2 + j // 3], j % 3]
+            if number >= 0:
+                least, greatest = min(least, number), max(greatest, number)
+        bandwidth = max(bandwidth, greatest - least)
+    return bandwidth
+
+
+@kernel
+def _fill_dofs(plan: Plan) -> None:
+    for j in range(plan.run[0].forces_at):
+        dof = plan.dofs[j]
+        dof.spring, dof.lever = 0.0, 1.0
+        dof.load[0] = dof.load[1] = dof.settlement[0] = dof.settlement[1] = 0.0
+    for node in range(len(plan.node_dofs)):
+        for d in range(2):
+            plan.dofs[plan.node_dofs[node, d]].lever = plan.run[0].length
+    for row in range(len(plan.at_nodes)):
+        node, what = int(plan.at_nodes[row, 0]), int(plan.at_nodes[row, 1])
+        for d in range(3):
+            dof, value = plan.dofs[plan.node_dofs[node, d]], plan.at_nodes[row, 2 + d]
+            if what >= SETTLEMENT:
+                dof.settlement[what - SETTLEMENT] = value
+                dof.load[what - SETTLEMENT] += dof.spring * value  # the far end of a spring moves
+            elif what >= LOAD:
+                dof.load[what - LOAD] += value
+            elif value < inf:
+                dof.spring += value
+
+
+@kernel
+def _fill_elements(plan: Plan) -> None:
+    run = plan.run[0]
+    run.sites, run.rotations_at = 0, run.forces_at
+    for e in range(len(plan.links)):
+        element = plan.elements[e]
+        for j in range(6):
+            element.dofs[j] = plan.node_dofs[plan.links[e, 2 + j // 3], j % 3]
+        element.kind, element.first_site, element.at = plan.links[e, 1], run.sites, run.rotations_at
+        run.sites += int(plan.kinds[element.kind].places)
+        run.rotations_at += 3 + run.slots
+    run.scales_at = run.rotations_at + 2 * run.sites * run.backbones
+    run.factors_at = run.scales_at + 2 * run.sites * run.backbones
