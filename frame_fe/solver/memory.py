@@ -26,7 +26,7 @@ def aligned(*shapes: tuple[int, ...]) -> list[Array]:
     """Return arrays of numbers, not yet cleared, that each start on a cache line."""
     sizes = [whole_lanes(prod(shape)) for shape in shapes]
     memory, arrays = np.empty(sum(sizes) + LANES), []
-    offset = -addressof(c_char.from_buffer(memory)) % (LANES * memory.itemsize)
+    offset = -addressof(c_char.from_buffer(memory.data)) % (LANES * memory.itemsize)
     for shape, size in zip(shapes, sizes, strict=True):
         arrays.append(np.ndarray(shape, float, memory, offset))
         offset += size * memory.itemsize

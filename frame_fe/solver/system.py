@@ -116,7 +116,7 @@ class System:
             (whole_lanes(equations),),
             (records.VECTORS, whole_lanes(self.offset("factors_at") + 2)),
         )
-        inverses[equations:] = vectors[: records.BORDER] = 0.0
+        vectors[: records.BORDER] = 0.0
         return Work(
             copy_of(self.run),
             self.kinds,

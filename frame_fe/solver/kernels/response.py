@@ -46,6 +46,7 @@ def factorise(work: Work) -> None:
     run, band, state = work.run[0], work.band, work.vectors[STATE]
     for j in range(len(band)):
         fill(band[j], 0.0)
+    fill(work.inverses, 0.0)
     for e in range(len(work.elements)):
         element = work.elements[e]
         condense(work, e)
