@@ -4,8 +4,8 @@ from frame_fe.solver.kernels.elements import strain_of
 from frame_fe.solver.kernels.planes import value_at
 from frame_fe.solver.kernels.records import PIN, STATE, Work
 from frame_fe.solver.kernels.screens import next_suspect
-from frame_fe.solver.kernels.sections import along, forces_and_rates, peak
-from frame_fe.solver.kernels.yielding import candidate, governing_site, is_idle
+from frame_fe.solver.kernels.sections import along, forces_and_rates, peak, slope_sign
+from frame_fe.solver.kernels.yielding import candidate, governing_site, is_idle, only_bows
 from section_lib.compiled import kernel
 
 
@@ -22,6 +22,8 @@ def overstress(work: Work, exact: bool) -> float:
         now, _ = forces_and_rates(element, kind, run, state, state)
         for i in range(int(kind.places)):
             place, s = work.places[int(kind.first_place) + i], element.first_site + i
+            if place.start != place.end and only_bows(place, work.sites[s]) and slope_sign(place, kind.length, now):
+                continue
             for f in range(int(place.facets[0]), int(place.facets[1])):
                 facet, scale, fixed, x = work.facets[f], 1.0, False, place.start
                 if is_idle(work, s, place, facet.side):

@@ -1,24 +1,27 @@
 """Band LDL' and its rank-one update, a block of LANES columns at a time.
 
-Row j of a band holds column j of L, from the row `first_row(j)` down, with zeros on and above the diagonal. All the
-columns of a block then meet a vector in the same aligned groups of lanes, which stay in registers meanwhile.
+Row j of a band holds a column from the row `first_row(j)` down, so all the columns of a block meet a vector in the same
+aligned groups of lanes. A factored block holds the inverse of its own part of L, and under that minus the rest of L
+times that inverse. Substitution is then one product for each block, with no column waiting for another.
+
 `inverses` holds 1 / D, and zeros up to a whole block. Vectors, and the band, run on with zeros for one band row past
 the last equation.
 """
 
 from frame_fe.solver.kernels.lanes import (
+    Lanes,
     all_between,
     lane,
     load,
     only,
-    plus_product,
+    running_sums,
+    shifted,
     spread,
     store,
     sums_of,
-    with_lane,
 )
 from frame_fe.solver.kernels.records import LANES, Array
-from section_lib.compiled import kernel
+from section_lib.compiled import inlined_kernel, kernel
 
 
 @kernel
@@ -33,33 +36,45 @@ def eliminate_column(band: Array, inverses: Array, j: int) -> None:
     inverse = inverses[j] = 1.0 / column[j - top]
     store(column, 0, only(load(column, 0), j - top + 1, LANES))
     for k in range(j - top + 1, LANES):
-        target, multiplier = band[top + k], -column[k] * inverse
+        target, multiplier = band[top + k], column[k] * inverse
         for i in range(0, len(column), LANES):
-            store(target, i, plus_product(load(target, i), multiplier, load(column, i)))
+            store(target, i, load(target, i) - multiplier * load(column, i))
 
 
 @kernel
 def eliminate_block(band: Array, inverses: Array, top: int) -> None:
-    """Take a block whose columns have been eliminated out of all later ones."""
-    block, scales, zero = band[top:], load(inverses, top), spread(0.0)
+    """Take a block whose columns have been eliminated out of all later ones, and invert it."""
+    block, scales = band[top:], inverses[top:]
     for i in range(len(block[0]) - LANES, -1, -LANES):
         scaled = (
-            plus_product(zero, lane(scales, 0), load(block[0], i)),
-            plus_product(zero, lane(scales, 1), load(block[1], i)),
-            plus_product(zero, lane(scales, 2), load(block[2], i)),
-            plus_product(zero, lane(scales, 3), load(block[3], i)),
-            plus_product(zero, lane(scales, 4), load(block[4], i)),
-            plus_product(zero, lane(scales, 5), load(block[5], i)),
-            plus_product(zero, lane(scales, 6), load(block[6], i)),
-            plus_product(zero, lane(scales, 7), load(block[7], i)),
+            scales[0] * load(block[0], i),
+            scales[1] * load(block[1], i),
+            scales[2] * load(block[2], i),
+            scales[3] * load(block[3], i),
+            scales[4] * load(block[4], i),
+            scales[5] * load(block[5], i),
+            scales[6] * load(block[6], i),
+            scales[7] * load(block[7], i),
         )
         for j in range(LANES, i + LANES):
             entries = load(block[j], i - first_row(j))
             for k in range(LANES):
-                entries = plus_product(entries, -block[k, j], scaled[k])
+                entries = entries - block[k, j] * scaled[k]
             store(block[j], i - first_row(j), entries)
-        for k in range(LANES):
-            store(block[k], i, scaled[k])
+        for k in range(LANES - 1, -1, -1):
+            entries = -1.0 * scaled[k] if i else only(spread(1.0), k, k + 1)
+            for j in range(LANES - 1, k, -1):
+                entries = entries - scales[k] * block[k, j] * load(block[j], i)
+            store(block[k], i, entries)
+
+
+@inlined_kernel
+def _product(block: Array, i: int, head: Lanes) -> Lanes:
+    """Return one group of a block's rows times a vector."""
+    even = odd = spread(0.0)
+    for k in range(0, LANES, 2):
+        even, odd = even + lane(head, k) * load(block[k], i), odd + lane(head, k + 1) * load(block[k + 1], i)
+    return even + odd
 
 
 @kernel
@@ -68,62 +83,48 @@ def solve_band(band: Array, inverses: Array, x: Array) -> None:
     count, width, zero = len(inverses), len(band[0]), spread(0.0)
     for top in range(0, count, LANES):
         below, block, head = x[top:], band[top:], load(x, top)
-        if all_between(head, zero, zero):
-            continue
-        for k in range(1, LANES):
-            value = lane(head, k)
-            for i in range(k):
-                value -= block[i, k] * lane(head, i)
-            head = with_lane(head, k, value)
-        for i in range(LANES, width, LANES):
-            rest = load(below, i)
-            for k in range(LANES):
-                rest = plus_product(rest, -lane(head, k), load(block[k], i))
-            store(below, i, rest)
-        store(below, 0, plus_product(zero, head, load(inverses, top)))
-    head = zero
+        if not all_between(head, zero, zero):
+            for i in range(LANES, width, LANES):
+                store(below, i, load(below, i) + _product(block, i, head))
+            store(below, 0, load(inverses, top) * _product(block, 0, head))
     for top in range(count - LANES, -1, -LANES):
         below, block = x[top:], band[top:]
         s0 = s1 = s2 = s3 = s4 = s5 = s6 = s7 = zero
-        for i in range(width - LANES, 0, -LANES):
+        for i in range(width - LANES, -1, -LANES):
             known = load(below, i)
-            s0, s1 = plus_product(s0, known, load(block[0], i)), plus_product(s1, known, load(block[1], i))
-            s2, s3 = plus_product(s2, known, load(block[2], i)), plus_product(s3, known, load(block[3], i))
-            s4, s5 = plus_product(s4, known, load(block[4], i)), plus_product(s5, known, load(block[5], i))
-            s6, s7 = plus_product(s6, known, load(block[6], i)), plus_product(s7, known, load(block[7], i))
-        head = plus_product(load(below, 0), -1.0, sums_of((s0, s1, s2, s3, s4, s5, s6, s7)))
-        for k in range(LANES - 2, -1, -1):
-            value = lane(head, k)
-            for i in range(LANES - 1, k, -1):
-                value -= block[k, i] * lane(head, i)
-            head = with_lane(head, k, value)
-        store(below, 0, head)
+            s0, s1 = s0 + known * load(block[0], i), s1 + known * load(block[1], i)
+            s2, s3 = s2 + known * load(block[2], i), s3 + known * load(block[3], i)
+            s4, s5 = s4 + known * load(block[4], i), s5 + known * load(block[5], i)
+            s6, s7 = s6 + known * load(block[6], i), s7 + known * load(block[7], i)
+        store(below, 0, sums_of((s0, s1, s2, s3, s4, s5, s6, s7)))
 
 
 @kernel
 def update_band(band: Array, inverses: Array, weight: float, w: Array) -> float:
     """Make the factor that of K + weight w w', and destroy w. Return det K after over det K before.
 
-    This is method C1 of Gill, Golub, Murray and Saunders (1974).
+    This is method C1 of Gill, Golub, Murray and Saunders (1974), with its recurrences as running sums.
     """
     t, zero = 1.0 / weight, spread(0.0)
     for top in range(0, len(inverses), LANES):
-        below, block, head, betas = w[top:], band[top:], load(w, top), zero
+        below, block, head = w[top:], band[top:], load(w, top)
         if all_between(head, zero, zero):
             continue
+        p = _product(block, 0, head)
+        scaled = p * load(inverses, top)
+        growth = running_sums(p * scaled)
+        before, after = spread(t) + shifted(growth), spread(t) + growth
+        store(inverses, top, load(inverses, top) * before / after)
+        t, p, shares = lane(after, LANES - 1), p / before, zero
         for k in range(LANES):
-            p, entries = lane(head, k), load(block[k], 0)
-            scaled = p * inverses[top + k]
-            previous, t = t, t + p * scaled
-            inverse = 1.0 / t
-            inverses[top + k] *= previous * inverse
-            betas, head = with_lane(betas, k, scaled * inverse), plus_product(head, -p, entries)
-            store(block[k], 0, plus_product(entries, scaled * inverse, only(head, k + 1, LANES)))
+            entries = load(block[k], 0)
+            sums = running_sums(scaled * entries)
+            store(block[k], 0, entries - p * shifted(sums))
+            shares = shares + only(spread(lane(sums, LANES - 1)), k, k + 1)
+        shares = 1.0 / t * shares
         for i in range(LANES, len(block[0]), LANES):
-            rest = load(below, i)
-            for k in range(LANES):
-                entries = load(block[k], i)
-                rest = plus_product(rest, -lane(head, k), entries)
-                store(block[k], i, plus_product(entries, lane(betas, k), rest))
+            rest = load(below, i) + _product(block, i, head)
             store(below, i, rest)
+            for k in range(LANES):
+                store(block[k], i, load(block[k], i) - lane(shares, k) * rest)
     return t * weight

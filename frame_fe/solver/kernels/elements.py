@@ -7,6 +7,7 @@ B = L/30 [[4, 1], [1, 4]]. Both come from one energy, so the tangent is symmetri
 from math import atan2, cos, sin, sqrt
 
 from frame_fe.solver.kernels.band import first_row
+from frame_fe.solver.kernels.lanes import lane, load, only, spread
 from frame_fe.solver.kernels.records import LARGE, Array, Record
 from section_lib.compiled import kernel
 
@@ -56,20 +57,20 @@ def bend(element: Record, kind: Record, force: float) -> None:
     first, second, f = element.strain[1], element.strain[2], kind.flexibility
     # Shear takes a part of any double curvature, and that part leaves the element straight.
     curving = min((f[1] + f[3] + 2 * f[2]) / (3 * (f[1] + f[3] - 2 * f[2])), 1.0) ** 2
-    near, far = kind.length * (5 + 3 * curving) / 60, kind.length * (5 - 3 * curving) / 60
+    near, far = kind.length * (1 / 12 + 0.05 * curving), kind.length * (1 / 12 - 0.05 * curving)
     bowing = (near * first + far * second, far * first + near * second)
     shortening = element.shortening
     shortening[0] += 0.5 * (bowing[0] * first + bowing[1] * second)
     element.strain[0] += shortening[2] + element.bows * (shortening[0] - shortening[1])
     element.lean[0], element.lean[1] = element.bows * bowing[0], element.bows * bowing[1]
-    k, softening = element.stiffness, element.bows * force
-    k[0, 0], k[0, 1], k[0, 2] = elastic_forces(element, kind, (1.0, 0.0, 0.0))
-    k[1, 0], k[1, 1], k[1, 2] = elastic_forces(element, kind, (element.lean[0], 1.0, 0.0))
-    k[2, 0], k[2, 1], k[2, 2] = elastic_forces(element, kind, (element.lean[1], 0.0, 1.0))
-    k[1, 1] += near * softening
-    k[2, 2] += near * softening
-    k[1, 2] += far * softening
-    k[2, 1] += far * softening
+    k, lean, softening = element.stiffness, element.lean, element.bows * force
+    axial, inverse = 1.0 / f[0], 1.0 / (f[1] * f[3] - f[2] * f[2])
+    k[0, 0] = axial
+    k[0, 1] = k[1, 0] = axial * lean[0]
+    k[0, 2] = k[2, 0] = axial * lean[1]
+    k[1, 1] = f[3] * inverse + axial * lean[0] ** 2 + near * softening
+    k[2, 2] = f[1] * inverse + axial * lean[1] ** 2 + near * softening
+    k[1, 2] = k[2, 1] = axial * lean[0] * lean[1] - f[2] * inverse + far * softening
 
 
 @kernel
@@ -148,24 +149,18 @@ def assemble(element: Record, kind: Record, tangent: Array, q: Triple, run: Reco
     rows, chord = element.compatibility, element.chord[0]
     force = element.bows * q[0]
     shear = (q[1] - q[2]) / chord if run.geometry == LARGE else 0.0
-    for i in range(6):
-        row = int(element.dofs[i])
-        if row >= run.equations:
+    stretch, first, second = load(rows[0], 0), load(rows[1], 0), load(rows[2], 0)  # the last lanes are not used
+    turn = first + only(spread(1.0), 2, 3)
+    for j in range(6):
+        column = int(element.dofs[j])
+        if column >= run.equations:
             continue
-        forces = times(tangent, (rows[0, i], rows[1, i], rows[2, i]))
-        turn_i = rows[1, i] + (i == 2)
-        for j in range(6):
-            column = int(element.dofs[j])
-            if column <= row:
-                turn_j = rows[1, j] + (j == 2)
-                band[column, row - first_row(column)] += (
-                    forces[0] * rows[0, j]
-                    + forces[1] * rows[1, j]
-                    + forces[2] * rows[2, j]
-                    + force * chord * turn_i * turn_j
-                    - shear * (rows[0, i] * turn_j + turn_i * rows[0, j])
-                )
-        if i % 3 == 2:  # a rigid arm swings about its node
-            band[row, row - first_row(row)] += force * chord * abs(turn_i) + shear * rows[0, i] * (
-                run.geometry == LARGE
-            )
+        forces, turn_j = times(tangent, (rows[0, j], rows[1, j], rows[2, j])), rows[1, j] + (j == 2)
+        terms = (forces[0] - shear * turn_j) * stretch + forces[1] * first + forces[2] * second
+        terms = terms + (force * chord * turn_j - shear * rows[0, j]) * turn
+        entries, top = band[column], first_row(column)
+        for i in range(6):
+            if column <= element.dofs[i] < run.equations:
+                entries[element.dofs[i] - top] += lane(terms, i)
+        if j % 3 == 2:  # a rigid arm swings about its node
+            entries[column - top] += force * chord * abs(turn_j) + shear * rows[0, j]

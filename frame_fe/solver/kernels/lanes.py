@@ -1,10 +1,13 @@
 """Eight numbers at a time, for loops that are too short for the compiler to vectorise well."""
 
+from functools import partial
+from operator import add, mul, sub, truediv
 from typing import Any
 
 from llvmlite import ir
 from numba import types
-from numba.extending import intrinsic, models, register_model
+from numba.core.typing.templates import AbstractTemplate, infer_global
+from numba.extending import intrinsic, lower_builtin, models, register_model
 
 from frame_fe.solver.kernels.records import LANES
 
@@ -26,6 +29,24 @@ _LANES = _Lanes("Lanes")
 class _Model(models.PrimitiveModel):  # type: ignore[misc]
     def __init__(self, manager: Any, kind: Any) -> None:
         super().__init__(manager, kind, _VECTOR)
+
+
+class _Arithmetic(AbstractTemplate):  # type: ignore[misc]
+    """Lanes combine with lanes, and with a number on their left."""
+
+    def generic(self, args: Any, _: Any) -> Any:
+        return _LANES(_LANES if args[0] is _LANES else types.float64, _LANES) if args[1] is _LANES else None
+
+
+def _lower_arithmetic(instruction: str, context: Any, builder: Any, signature: Any, args: Any) -> Any:
+    first = args[0] if signature.args[0] is _LANES else _repeated(builder, args[0])
+    return getattr(builder, instruction)(first, args[1], flags=["contract", "nsz"])
+
+
+for _operation, _instruction in ((add, "fadd"), (sub, "fsub"), (mul, "fmul"), (truediv, "fdiv")):
+    infer_global(_operation)(_Arithmetic)
+    for _first in (_LANES, types.float64):
+        lower_builtin(_operation, _first, _LANES)(partial(_lower_arithmetic, _instruction))
 
 
 def _address(builder: Any, view: Any, index: Any) -> Any:
@@ -64,23 +85,25 @@ def lane(_: Any, lanes: Any, index: Any) -> Any:
     return types.float64(lanes, types.intp), lambda _, builder, __, args: builder.extract_element(*args)
 
 
-@intrinsic  # type: ignore[untyped-decorator]
-def with_lane(_: Any, lanes: Any, index: Any, value: Any) -> Any:
-    """Return the lanes with one of them changed."""
-    signature = _LANES(lanes, types.intp, types.float64)
-    return signature, lambda _, builder, __, args: builder.insert_element(args[0], args[2], args[1])
+def _shifted(builder: Any, lanes: Any, by: int) -> Any:
+    return builder.shuffle_vector(_VECTOR(None), lanes, _INDICES([LANES + i - by for i in range(LANES)]))
 
 
 @intrinsic  # type: ignore[untyped-decorator]
-def plus_product(_: Any, total: Any, first: Any, second: Any) -> Any:
-    """Return total + first * second. `first` may be a single number."""
+def shifted(_: Any, lanes: Any) -> Any:
+    """Return zero, and then all the lanes but the last."""
+    return _LANES(lanes), lambda _, builder, __, args: _shifted(builder, args[0], 1)
 
+
+@intrinsic  # type: ignore[untyped-decorator]
+def running_sums(_: Any, lanes: Any) -> Any:
     def generate(context: Any, builder: Any, _: Any, args: Any) -> Any:
-        factor = args[1] if first is _LANES else _repeated(builder, args[1])
-        flags = ["contract", "nsz"]
-        return builder.fadd(args[0], builder.fmul(factor, args[2], flags=flags), flags=flags)
+        total, by = args[0], 1
+        while by < LANES:
+            total, by = builder.fadd(total, _shifted(builder, total, by)), 2 * by
+        return total
 
-    return _LANES(total, first, second), generate
+    return _LANES(lanes), generate
 
 
 @intrinsic  # type: ignore[untyped-decorator]

@@ -11,7 +11,7 @@ from math import inf, sqrt
 from frame_fe.solver.kernels.algebra import add_multiple, fill
 from frame_fe.solver.kernels.band import update_band
 from frame_fe.solver.kernels.elements import take_end_forces, times, triple
-from frame_fe.solver.kernels.lanes import all_between, greater_of, lane, load, plus_product, spread, sums_of
+from frame_fe.solver.kernels.lanes import all_between, greater_of, lane, load, running_sums, spread
 from frame_fe.solver.kernels.planes import bank, condense, mark_changed, plane_change, set_row
 from frame_fe.solver.kernels.records import CONJUGATE, LANES, LINEAR, PIN, RATE, RAY, SCRATCH, SIZES, STATE, Work
 from frame_fe.solver.kernels.response import (
@@ -117,15 +117,13 @@ def first_to_unload(work: Work, row: int) -> tuple[int, int, float, float]:
     else:
         noise = 1e-9 * work.slots[run.element, work.elements[run.element].count].size
     found, slot, step, strength = -1, 0, inf, 0.0
-    zero = squares = spread(0.0)
+    squares = spread(0.0)
     stride = 3 + len(work.slots[0])
     for first in range(run.forces_at, run.rotations_at, LANES):
-        opening = plus_product(zero, load(change, first), load(sizes, first))
-        squares = plus_product(squares, opening, opening)
-        left = plus_product(
-            plus_product(zero, load(rate, first), load(sizes, first)), 1.001 * min(step, 1e100), opening
-        )
-        if all_between(greater_of(left, plus_product(opening, noise, spread(1.0))), spread(1e-300), spread(inf)):
+        opening = load(change, first) * load(sizes, first)
+        squares = squares + opening * opening
+        left = load(rate, first) * load(sizes, first) + 1.001 * min(step, 1e100) * opening
+        if all_between(greater_of(left, noise + opening), spread(1e-300), spread(inf)):  # none can come first
             continue
         for at in range(first, first + LANES):
             closing = -change[at] * sizes[at]
@@ -134,7 +132,7 @@ def first_to_unload(work: Work, row: int) -> tuple[int, int, float, float]:
                 reach = max(rate[at], 0.0) / -change[at]
                 if (reach < step or (reach == step and closing > strength)) and work.slots[e, a].facet != PIN:
                     found, slot, step, strength = e, a, reach, closing
-    run.total_flow = sqrt(lane(sums_of((squares, zero, zero, zero, zero, zero, zero, zero)), 0))
+    run.total_flow = sqrt(lane(running_sums(squares), LANES - 1))
     return found, slot, step, strength
 
 

@@ -2,7 +2,7 @@
 
 from frame_fe.solver.kernels.algebra import sweep
 from frame_fe.solver.kernels.elements import first_order_strain, times, triple
-from frame_fe.solver.kernels.lanes import load, only, plus_product, spread, store
+from frame_fe.solver.kernels.lanes import load, only, spread, store
 from frame_fe.solver.kernels.records import CONJUGATE, LANES, PIN, SIZES, STATE, Array, Record, Work
 from section_lib.compiled import kernel
 
@@ -113,7 +113,7 @@ def condense(work: Work, e: int) -> None:
     for movement in range(4):
         total, j = spread(0.0), (3, 4, 2, 5)[movement]
         for i in range(3):
-            total = plus_product(total, rows[i, j], load(tangent[i], 0))
+            total = total + rows[i, j] * load(tangent[i], 0)
         store(response, movement * LANES, only(total, 0, size))
 
 

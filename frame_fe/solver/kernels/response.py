@@ -17,7 +17,7 @@ from frame_fe.solver.kernels.elements import (
     times,
     triple,
 )
-from frame_fe.solver.kernels.lanes import load, plus_product, store
+from frame_fe.solver.kernels.lanes import load, store
 from frame_fe.solver.kernels.planes import condense, set_row
 from frame_fe.solver.kernels.records import BORDER, CONJUGATE, LANES, MOST_PROPS, STATE, Array, Work
 from section_lib.compiled import kernel
@@ -102,7 +102,7 @@ def respond(work: Work, vector: Array, first: int, last: int) -> None:
     for e in range(len(elements)):
         moves, total = movements(elements[e], vector), load(vector, elements[e].at)
         for i in range(4):
-            total = plus_product(total, moves[i], load(responses[e], i * LANES))
+            total = total + moves[i] * load(responses[e], i * LANES)
         store(vector, elements[e].at, total)
     if run.backbones:
         for e in range(len(elements)):

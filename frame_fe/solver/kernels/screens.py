@@ -7,7 +7,7 @@ the two sides of the box inside which no facet is passed. Elements of one kind s
 
 from math import inf
 
-from frame_fe.solver.kernels.lanes import all_between, load, plus_product, spread
+from frame_fe.solver.kernels.lanes import all_between, load, spread
 from frame_fe.solver.kernels.planes import Cubic
 from frame_fe.solver.kernels.records import LANES, RATE, SCREEN_SIZE, STATE, Array, Record, Work
 from frame_fe.solver.kernels.sections import SHRINK, ahead, along, forces_and_rates
@@ -35,10 +35,10 @@ def next_suspect(work: Work, first: int, step: float) -> int:
         for s in range(work.first_screens[element.kind], work.first_screens[element.kind + 1]):
             screen, sums = screens[s], spread(0.0)
             for i in range(5):
-                sums = plus_product(sums, forces[i], load(screen, i * LANES))
+                sums = sums + forces[i] * load(screen, i * LANES)
             if run.curved:
                 for i in range(5, 7):
-                    sums = plus_product(sums, forces[i], load(screen, i * LANES))
+                    sums = sums + forces[i] * load(screen, i * LANES)
             if not all_between(sums, load(screen, _LOW), load(screen, _HIGH)):
                 return e
     return len(elements)

@@ -1,6 +1,6 @@
 """Forces at the sections of an element."""
 
-from math import sqrt
+from math import copysign, sqrt
 
 from frame_fe.solver.kernels.elements import first_order_strain, triple
 from frame_fe.solver.kernels.planes import Cubic
@@ -60,7 +60,7 @@ def at_station(place: Record, inverse_length: float, f: Forces) -> tuple[float, 
     )
 
 
-@kernel
+@inlined_kernel
 def along(place: Record, length: float, f: Forces, axial: float, moment: float, shear: float, less: float) -> Cubic:
     """Return axial N + moment M + shear V - less, as a polynomial in the position."""
     n, m, shear = place.axial, place.moment, shear / length
@@ -97,3 +97,11 @@ def peak(c: Cubic) -> float:
 def in_box(place: Record, n: float, m: float, v: float) -> bool:
     box, n, m, v = place.box, SHRINK * n, SHRINK * m, SHRINK * v
     return bool((n >= box[0]) & (n <= box[1]) & (m >= box[2]) & (m <= box[3]) & (v >= box[4]) & (v <= box[5]))
+
+
+@inlined_kernel
+def slope_sign(place: Record, length: float, f: Forces) -> float:
+    """Return 1 or -1 if M surely rises or falls all along a stretch, with N the same throughout. Else return 0."""
+    force, moment = along(place, length, f, 1.0, 0.0, 0.0, 0.0), along(place, length, f, 0.0, 1.0, 0.0, 0.0)
+    plain = (force[1] == 0) & (force[2] == 0) & (abs(moment[1]) > 2 * abs(moment[2]) + 3 * abs(moment[3]))
+    return copysign(1.0, moment[1]) if plain else 0.0

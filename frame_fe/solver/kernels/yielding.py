@@ -21,6 +21,7 @@ from frame_fe.solver.kernels.sections import (
     in_box,
     peak,
     plus,
+    slope_sign,
 )
 from section_lib.compiled import kernel
 
@@ -55,6 +56,13 @@ def _finishing_rupture(site: Record, scale: float) -> bool:
 def is_idle(work: Work, s: int, place: Record, side: int) -> bool:
     """Say whether a stretch is a spare that is not yet needed."""
     return bool(place.spare != 0 and (side < 0 or not _stays_put(work, s - 1, side)))
+
+
+@kernel
+def only_bows(place: Record, site: Record) -> bool:
+    """Say whether a stretch has neither a hinge nor a load across it, so that only a peak of M can yield it."""
+    m = place.moment
+    return bool((site.anchor == 0) & (m[0, 2] == 0) & (m[0, 3] == 0) & (m[1, 2] == 0) & (m[1, 3] == 0))
 
 
 @kernel
@@ -148,6 +156,10 @@ def scan_stretches(work: Work, back: bool) -> None:
             p, s = int(kind.first_place) + i, element.first_site + i
             place, site = work.places[p], work.sites[s]
             if place.start == place.end or (place.spare and not element.weakened):
+                continue
+            if only_bows(place, site) and (
+                slope_sign(place, kind.length, now) * slope_sign(place, kind.length, ahead(now, run.step, change)) > 0
+            ):
                 continue
             for f in range(int(place.facets[0]), int(place.facets[1])):
                 facet = work.facets[f]
