@@ -89,6 +89,11 @@ class _EntryCompiler(Compiler):  # type: ignore[misc]
 class _FolderCache(FunctionCache):  # type: ignore[misc]
     """Numba watches only a kernel's own file, so it would run stale code after a callee had changed."""
 
+    def load_overload(self, signature: Any, context: Any) -> Any:
+        """Numba would first import all that it needs to compile, SciPy too, which is a third of a short run."""
+        with self._guard_against_spurious_io_errors():
+            return self._load_overload(signature, context)
+
     def _index_key(self, signature: Any, codegen: Any) -> Any:
         folder = Path(self._py_func.__code__.co_filename).parent
         return (*super()._index_key(signature, codegen), _digest(folder))
