@@ -9,7 +9,7 @@ import numpy as np
 
 from frame_fe.solver.fields import Fields
 from frame_fe.solver.kernels import records
-from frame_fe.solver.kernels.records import AXIAL, EVENT_KINDS, FLEXURE, SHEAR, SPAN_DIVISIONS
+from frame_fe.solver.kernels.records import AXIAL, EVENT_KINDS, FLEXURE, SHEAR, SPAN_DIVISIONS, Array
 from frame_fe.solver.path import Path
 from section_lib.hinges import HingeLaw
 
@@ -78,6 +78,20 @@ class Story:
             reader.read(index, path, stages)
         return _Log(tuple(reader.events), reader.births, reader.hinge_of, reader.ruptures)
 
+    @cached_property
+    def hinge_sites(self) -> list[Array]:
+        """For each path, the rows (hinge, site, path of birth, point of birth), by hinge."""
+        tables = []
+        for path in self.paths:
+            first, elements = path.system.elements["first_site"], path.system.member_elements
+            rows = [
+                (number, first[elements[member].start] + offset, *self.log.births[number].point)
+                for (member, offset), number in self.log.hinge_of.items()
+                if member in elements
+            ]
+            tables.append(np.array(sorted(rows, key=lambda row: row[0]), int).reshape(-1, 4))
+        return tables
+
 
 class History(NamedTuple):
     """One path of a story."""
@@ -87,36 +101,31 @@ class History(NamedTuple):
 
     def hinges(self, fields: Fields, point: int) -> tuple[Hinge, ...]:
         log, system, sites, now = self.story.log, fields.system, fields.snapshot.sites, (self.index, point)
-        groups: dict[int, list[int]] = {}
-        for (member, offset), number in log.hinge_of.items():
-            if log.births[number].point <= now and member in system.frame.members:
-                first = system.elements["first_site"][system.member_elements[member].start]
-                groups.setdefault(number, []).append(int(first) + offset)
-        if not groups:
+        table = self.story.hinge_sites[self.index]
+        owners, own = table[(table[:, 2] < self.index) | (table[:, 2] == self.index) & (table[:, 3] <= point), :2].T
+        if not len(own):
             return ()
-        numbers = sorted(groups)
-        flowing, turned = (
-            sites["flowing"].tolist(),
-            (sites["turned"] + 1e-300 * (sites["anchor"] != 0)).tolist(),
-        )
-        chosen = np.array([max(groups[number], key=lambda s: (flowing[s], turned[s])) for number in numbers])
+        numbers, firsts = np.unique(owners, return_index=True)
+        turned = sites["turned"][own] + 1e-300 * (sites["anchor"][own] != 0)
+        chosen = own[np.lexsort((-turned, -sites["flowing"][own].astype(int), owners))[firsts]]
         pieces, positions = fields.pieces, sites["position"][chosen]
         piece_of = np.zeros(system.sites + 1, int)
         inner = np.flatnonzero(pieces.sites[:, 1] >= 0)
         piece_of[pieces.sites[inner, 1] + 1] = inner  # a spare stretch follows the first
         for column in range(3):
             piece_of[pieces.sites[:, column]] = np.arange(len(pieces.start))
-        forces = np.transpose(fields.forces_at(piece_of[chosen], positions)).tolist()
-        fractions = system.fraction(system.site_elements[chosen], positions).tolist()
-        plastic = np.stack([sites["rotation"], sites["elongation"], sites["slip"]], axis=1)
-        hinges = []
-        for number, s, at, (n, v, m) in zip(numbers, chosen.tolist(), fractions, forces, strict=True):
-            ruptured = number in log.ruptures and log.ruptures[number] <= now
+        forces = np.transpose(fields.forces_at(piece_of[chosen], positions))
+        plastic = np.transpose([np.add.reduceat(sites[key][own], firsts) for key in ("rotation", "elongation", "slip")])
+        fractions = system.fraction(system.site_elements[chosen], positions)
+        columns = numbers, fractions, sites["flowing"][chosen], system.site_places[chosen], np.hstack([plastic, forces])
+        hinges, zones = [], system.catalogue.place_zones
+        for number, at, flowing, place, values in zip(*(column.tolist() for column in columns), strict=True):
             member, mode, _ = log.births[number]
-            rotation, elongation, slip = plastic[groups[number]].sum(axis=0).tolist()
-            law = system.catalogue.place_zones[system.site_places[s]].facets.law
+            ruptured = number in log.ruptures and log.ruptures[number] <= now
             status: Literal["yielding", "closed", "ruptured"]
-            status = "ruptured" if ruptured else "yielding" if flowing[s] else "closed"
+            status = "ruptured" if ruptured else "yielding" if flowing else "closed"
+            rotation, elongation, slip, n, v, m = values
+            law = zones[place].facets.law
             hinges.append(Hinge(member, at, number + 1, status, mode, rotation, elongation, slip, n, v, m, law))
         return tuple(hinges)
 

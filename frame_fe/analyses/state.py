@@ -169,11 +169,15 @@ class State(Drawable):
         return FrozenDict(diagrams)
 
     def _sample(self, rows: Any, points: int) -> Any:
+        x, at = self._places(rows, points)
+        return np.array([at, *self._fields.sample(rows, x)])
+
+    def _places(self, rows: Any, points: int) -> tuple[Any, Any]:
+        """Return the points of these pieces, as fractions of their elements and of their members."""
         fields, pieces = self._fields, self._fields.pieces
         even = np.linspace(pieces.start[rows], pieces.end[rows], max(points, 2), axis=1)
         x = np.sort(np.hstack([even, fields.landmarks(rows)]))
-        at = np.clip(self._system.fraction(pieces.element[rows, None], x), 0, 1)
-        return np.array([at, *fields.sample(rows, x)])
+        return x, np.clip(self._system.fraction(pieces.element[rows, None], x), 0, 1)
 
     def _rows(self, member: str) -> Any:
         """Return a member's pieces, from its first node."""

@@ -21,6 +21,7 @@ from frame_fe.report.frame_figures import damaged_scene
 from frame_fe.report.hinges import Mark, place_words
 from frame_fe.report.layout import Shifts, round_scale
 from frame_fe.report.style import axis_label, number
+from frame_fe.solver.pieces import evaluate
 
 HINGE_VALUES: dict[str, Dimension | None] = {
     **{"rotation": None, "M": "moment", "N": "force", "V": "force"},
@@ -74,17 +75,19 @@ class Film:
 
 def still_of_state(state: State) -> Still:
     """Return what `state.diagrams` holds, never split by member: a film has hundreds of states."""
-    system, elements = state._system, state._fields.pieces.element
-    points = int(np.clip(_POINTS_IN_A_FRAME // len(system.member_names), 4, 21))
-    values = state._sample(np.arange(len(elements)), points)
-    elements = elements.repeat(values.shape[2])
+    system, fields = state._system, state._fields
+    rows = np.arange(len(fields.pieces.element))
+    x, at = state._places(rows, int(np.clip(_POINTS_IN_A_FRAME // len(system.member_names), 4, 21)))
+    elements = fields.pieces.element.repeat(x.shape[1])
     members, along = system.member_of[elements], np.sign(np.diff(system.faces))[elements, 0] * np.arange(len(elements))
-    at, _, _, ux, uy, _, _, moment, _ = values.reshape(9, -1)[:, np.lexsort((along, members))].astype(np.float32)
+    order = np.lexsort((along, members))
+    at, moment = (values.ravel()[order].astype(np.float32) for values in (at, evaluate(fields.forces[:, 1], x)))
+    shift = fields.shifts(rows, x).ravel()[order].astype(np.complex64)
     counts = tuple(np.bincount(members).tolist())
     marks = list(starmap(_shared_mark, map(attrgetter(*Mark._fields), state.hinges)))
     carried = np.fromiter(chain.from_iterable(map(attrgetter(*HINGE_VALUES), state.hinges)), float)
     hinges = marks, carried.reshape(-1, len(HINGE_VALUES))
-    return Still(tuple(system.member_names), counts, at.copy(), ux + 1j * uy, moment.copy(), *hinges)
+    return Still(tuple(system.member_names), counts, at, shift, moment, *hinges)
 
 
 def still_of_mechanism(mechanism: Mechanism) -> Still:

@@ -117,8 +117,8 @@ class Fields:
             np.where(moved, sites["first_moment"] / np.where(moved, sites["turned"], 1), places),
         )
 
-    def sample(self, rows: Array, x: Array) -> Samples:
-        """Return everything at positions x, [row, point], in these pieces."""
+    def shifts(self, rows: Array, x: Array) -> Array:
+        """Return the displacements ux + i uy at positions x, [row, point], in these pieces."""
         pieces, system = self.pieces, self.system
         e = pieces.element[rows]
         kind, length = self.kinds[e][:, None], pieces.length[rows, None]
@@ -131,7 +131,14 @@ class Fields:
         chord = np.exp(1j * self.snapshot.elements["chord"][e, 1:]) if system.geometry == "large" else 1.0
         shift = faces[:, :1] * (1 - x) + faces[:, 1:] * x + (along + 1j * across) * axis * chord
         shift = np.where(x < 0, faces[:, :1] + swings[:, :1] * x * length, shift)
-        shift = np.where(x > 1, faces[:, 1:] + swings[:, 1:] * (x - 1) * length, shift)
+        return np.where(x > 1, faces[:, 1:] + swings[:, 1:] * (x - 1) * length, shift)
+
+    def sample(self, rows: Array, x: Array) -> Samples:
+        """Return everything at positions x, [row, point], in these pieces."""
+        pieces, system, shift = self.pieces, self.system, self.shifts(rows, x)
+        e = pieces.element[rows]
+        kind, length = self.kinds[e][:, None], pieces.length[rows, None]
+        axis = kind["cos"] + 1j * kind["sin"]
         point = system.points[system.nodes_of[e, 0]] @ (1, 1j)
         point = point[:, None] + (kind["arms"][:, :, 0] + x * length) * axis
         row, within = spread(pieces.facets[rows, 1] - pieces.facets[rows, 0])

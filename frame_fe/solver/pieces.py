@@ -85,10 +85,13 @@ def section_forces(pieces: Pieces, q: Array, factors: Array) -> Array:
 
 def evaluate(terms: Array, x: Array) -> Array:
     """Return polynomials, [row, term], at positions [row] or [row, point]."""
-    total = np.zeros(x.shape)
-    for term in terms.T[::-1]:
-        total = total * x + (term if x.ndim == 1 else term[:, None])
-    return total
+    # With the points first, each step runs along the rows, which are many, and not along a row's few points.
+    places = np.ascontiguousarray(x.T)
+    total = np.zeros(places.shape)
+    for term in np.ascontiguousarray(terms.T[::-1]):
+        total *= places
+        total += term
+    return total.T
 
 
 def peak_within(cubics: Array, start: Array, end: Array) -> Array:
