@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 from math import hypot, inf, pi
+from operator import add
 from struct import Struct
 from typing import NamedTuple
 
@@ -11,10 +12,10 @@ from frame_fe.model.section import Properties
 from frame_fe.solver.facets import FacetRange, FacetTable, as_placed
 from frame_fe.solver.kernels.records import KIND, LARGE, LINEAR
 from frame_fe.solver.layout import Detail, Element, Traits, lay_out
+from frame_fe.solver.statics import flexibilities
 from section_lib.hinges import HingeLaw
 
-_KIND, _FACETS = Struct(f"{KIND.itemsize // 8}d"), Struct("2d")
-_NO_SUMS = [0.0] * 13
+_KIND, _PLACE = Struct(f"{KIND.itemsize // 8}d"), Struct("2d 48s 240s")
 
 
 class Zone(NamedTuple):
@@ -36,7 +37,8 @@ class Catalogue:
     place_zones: list[Zone] = field(default_factory=list)
     stretches: bool = False
     pinned_ends: bool = False
-    _ranges: dict[tuple[HingeLaw, bool, float], FacetRange] = field(default_factory=dict)
+    _ranges: list[FacetRange] = field(default_factory=list)
+    _numbers: dict[tuple[HingeLaw, bool, float], int] = field(default_factory=dict)
 
     def add(
         self,
@@ -73,25 +75,24 @@ class Catalogue:
 
     def _zone(self, properties: Properties, member: Member) -> Zone:
         share, law = member.share, properties.law
-        key = (law, member.flip, share)
-        if (facets := self._ranges.get(key)) is None:
-            facets = self._ranges[key] = self.table.add(as_placed(law, share, member.flip))
+        number = self._numbers.setdefault((law, member.flip, share), len(self._ranges))  # a law is slow to hash
+        if number == len(self._ranges):
+            self._ranges.append(self.table.add(as_placed(law, share, member.flip)))
         if share != 1:
             properties = Properties(share * properties.EA, share * properties.EI, share * properties.GAv, law)
-        return Zone(properties, facets)
+        return Zone(properties, self._ranges[number])
 
     def _add_kind(self, element: Element, zones: list[Zone]) -> None:
-        sums, place_zones = _NO_SUMS, self.place_zones
-        for zone, integrals in element.integrals:
-            axial, bending, shear, _ = zones[zone].properties
-            sums = [sum_ + a / axial + b / bending + s / shear for sum_, (a, b, s) in zip(sums, integrals, strict=True)]
-        self.kind_rows += _KIND.pack(
-            *element.geometry, *sums, *element.end_loads, len(place_zones), len(element.places)
-        )
+        sums: tuple[float, ...] = ()
+        for zone, products in element.integrals:
+            part = flexibilities(products, zones[zone].properties)
+            sums = tuple(map(add, sums, part)) if sums else part
+        counts = len(self.place_zones), len(element.places)
+        self.kind_rows += _KIND.pack(*element.geometry, *sums, *element.end_loads, *counts)
         for zone, first, end, row in element.places:
             facets = zones[zone].facets
-            self.place_rows += _FACETS.pack(facets[first], facets[end]) + facets.box + row
-            place_zones.append(zones[zone])
+            self.place_rows += _PLACE.pack(facets[first], facets[end], facets.box, row)
+            self.place_zones.append(zones[zone])
         first_rigid, second_rigid = element.rigid_joints
         bending = 1 / (sums[1] + sums[3]) if first_rigid or second_rigid else inf
         self.softest.append(min(self.table.length**2 / sums[0], bending))

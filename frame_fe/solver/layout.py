@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from frame_fe.model.loads import SpanLoad
 from frame_fe.model.numbers import SAME_PLACE
-from frame_fe.solver.statics import Integrals, Piece, integrals, statics
+from frame_fe.solver.statics import Piece, integrals, statics
 
 NO_PLACE = -9
 FLEXURAL, AXIAL, SHEAR, END = range(4)  # the bounds between a law's groups of facets
@@ -35,20 +35,13 @@ class Traits(NamedTuple):
     backbone: bool
 
 
-class Place(NamedTuple):
-    zone: int
-    first: int  # the bounds of the facets that are checked here
-    end: int
-    row: bytes
-
-
 class Element(NamedTuple):
     faces: tuple[float, float]  # the member's fractions at positions 0 and 1
     geometry: tuple[float, ...]  # the fields of KIND before its flexibility
     end_loads: tuple[float, ...]
     pieces: tuple[tuple[Piece, int | None, int, int, int], ...]  # with its zone and its first, inner and last place
-    integrals: tuple[tuple[int, Integrals], ...]  # over each zone
-    places: tuple[Place, ...]
+    integrals: tuple[tuple[int, tuple[float, ...]], ...]  # over each zone
+    places: tuple[tuple[int, int, int, bytes], ...]  # its zone, the bounds of its facets, and the rest of its row
     rigid_joints: tuple[bool, bool]
     stretches: bool
 
@@ -118,7 +111,7 @@ class _Member:
         return SpanLoad(start, end, *first, *last) if start <= end else SpanLoad(end, start, *last, *first)
 
     def zone_before(self, x: float) -> int:
-        return next(zone for end, zone in self.zone_ends if x <= end)
+        return self.zone_ends[bisect_left(self.zone_ends, (x,))][1]
 
     def element(self, start: float, end: float) -> Element:
         low, high = max(start, self.faces[0]), min(end, self.faces[1])
@@ -152,9 +145,9 @@ class _Member:
             tuple(turned),
             tuple(pieces),
             tuple((zone, integrals(length, parts)) for zone, parts in by_zone.items()),
-            tuple(Place(*bounds, _PLACE.pack(*row)) for bounds, row in places.rows),
+            tuple([(*bounds, _PLACE.pack(*row)) for bounds, row in places.rows]),
             (arms[0] > 0 or 0.0 not in pins, arms[1] > 0 or 1.0 not in pins),
-            any(inner != NO_PLACE for *_, inner, _ in pieces),
+            places.stretches,
         )
 
 
@@ -162,7 +155,7 @@ class _Places:
     """An element's stations and stretches. One section is one hinge, so no facet is checked twice there."""
 
     def __init__(self, zones: tuple[Traits, ...], pins: dict[float, float], bowing: bool) -> None:
-        self.zones, self.pins, self.bowing = zones, pins, bowing
+        self.zones, self.pins, self.bowing, self.stretches = zones, pins, bowing, False
         self.rows: list[tuple[tuple[int, int, int], list[float]]] = []
         self.before: tuple[Piece, int] | None = None
 
@@ -179,7 +172,7 @@ class _Places:
             self._place((zone, group, END), piece, piece.start, piece.start, pin)
             first += not any(law.groups[:group])  # else the station before, which may be in the element before
         if (piece.bulges or self.bowing) and any(law.groups):
-            inner = len(rows)
+            inner, self.stretches = len(rows), True
             self._place((zone, FLEXURAL, END if piece.bulges else AXIAL), piece, piece.start, piece.end, None)
             spare = piece.bulges and law.backbone
             rows[inner][1][3:5] = first - inner, 1 + spare

@@ -4,12 +4,10 @@ Positions run from 0 to 1 between the faces of the rigid arms, and beyond that r
 """
 
 from collections.abc import Iterable, Sequence
-from itertools import pairwise
 from typing import NamedTuple
 
 from frame_fe.model.loads import SpanLoad
-
-Integrals = tuple[tuple[float, float, float], ...]
+from frame_fe.model.section import Properties
 
 # Two Gauss points integrate the square of a straight moment diagram exactly, and four that of a cubic one.
 _GAUSS = {
@@ -35,19 +33,17 @@ class Piece(NamedTuple):
     bulges: bool  # a force can peak inside it
 
 
-class Statics(NamedTuple):
-    pieces: tuple[Piece, ...]
-    end_loads: tuple[float, ...]  # along, across and moment at each node, for each case
+def statics(
+    length: float, breaks: tuple[float, ...], cases: Sequence[Sequence[SpanLoad]]
+) -> tuple[list[Piece], tuple[float, ...]]:
+    """Solve for loads in local axes, whose positions are all among the breaks.
 
-
-def statics(length: float, breaks: tuple[float, ...], cases: Sequence[Sequence[SpanLoad]]) -> Statics:
-    """Solve for loads in local axes, whose positions are all among the breaks."""
-    solved = [_solve(length, breaks, loads) for loads in cases]
-    pieces = tuple(
-        _piece(length, start, end, held, pushed)
-        for (start, end), held, pushed in zip(pairwise(breaks), solved[0][0], solved[1][0], strict=True)
-    )
-    return Statics(pieces, solved[0][1] + solved[1][1])
+    Return the pieces, and the load along, across and the moment at each node, for each case.
+    """
+    (held, held_ends), (pushed, pushed_ends) = _solve(length, breaks, cases[0]), _solve(length, breaks, cases[1])
+    return [
+        _piece(length, breaks[i], breaks[i + 1], held[i], pushed[i]) for i in range(len(held))
+    ], held_ends + pushed_ends
 
 
 def _solve(
@@ -105,8 +101,8 @@ def _piece(length: float, start: float, end: float, held: tuple[float, ...], pus
     )
 
 
-def integrals(length: float, pieces: Iterable[Piece]) -> Integrals:
-    """Return KIND's flexibility, free_strain and compliance over some pieces, each for a unit EA, EI and GAv."""
+def integrals(length: float, pieces: Iterable[Piece]) -> tuple[float, ...]:
+    """Return the integrals, over some pieces, of products of the forces that the basic forces and the cases cause."""
     size = ii = ij = jj = 0.0
     n0 = n1 = i0 = j0 = i1 = j1 = v0 = v1 = n00 = n01 = n11 = m00 = m01 = m11 = v00 = v01 = v11 = 0.0
     for start, end, terms, _, _, bulges in pieces:
@@ -122,9 +118,17 @@ def integrals(length: float, pieces: Iterable[Piece]) -> Integrals:
             n00, m00, v00 = n00 + w * n * n, m00 + w * m * m, v00 + w * v * v
             n01, m01, v01 = n01 + w * n * n_, m01 + w * m * m_, v01 + w * v * v_
             n11, m11, v11 = n11 + w * n_ * n_, m11 + w * m_ * m_, v11 + w * v_ * v_
-    slip = size / length**2
+    vv = size / length**2
+    return size, ii, ij, jj, vv, n0, i0, j0, v0, n1, i1, j1, v1, n00, m00, v00, n01, m01, v01, n11, m11, v11
+
+
+def flexibilities(products: tuple[float, ...], stiffness: Properties) -> tuple[float, ...]:
+    """Return KIND's flexibility, free_strain and compliance, from the `integrals` over one section."""
+    size, ii, ij, jj, vv, n0, i0, j0, v0, n1, i1, j1, v1, n00, m00, v00, n01, m01, v01, n11, m11, v11 = products
+    a, b, s = 1 / stiffness.EA, 1 / stiffness.EI, 1 / stiffness.GAv
     return (
-        *((size, 0.0, 0.0), (0.0, ii, slip), (0.0, ij, -slip), (0.0, jj, slip)),
-        *((n0, 0.0, 0.0), (0.0, i0, -v0), (0.0, j0, v0), (n1, 0.0, 0.0), (0.0, i1, -v1), (0.0, j1, v1)),
-        *((n00, m00, v00), (n01, m01, v01), (n11, m11, v11)),
-    )
+        a * size, b * ii + s * vv, b * ij - s * vv, b * jj + s * vv,
+        a * n0, b * i0 - s * v0, b * j0 + s * v0,
+        a * n1, b * i1 - s * v1, b * j1 + s * v1,
+        a * n00 + b * m00 + s * v00, a * n01 + b * m01 + s * v01, a * n11 + b * m11 + s * v11,
+    )  # fmt: skip
