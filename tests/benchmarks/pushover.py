@@ -1,6 +1,7 @@
 """First-order pushover beside OpenSeesPy, and at scale: `python -m tests.benchmarks.pushover`.
 
-Both sides are warm, and are timed in turn from building the model to the collapse factor. Each keeps its best time.
+Both sides are warm, and are timed in turn from building the model to the collapse factor. In a round, each runs
+for 50 ms and at least three times. The figures are medians, taken round by round so that the machine's drift cancels.
 """
 
 import random
@@ -12,12 +13,11 @@ import time
 from functools import partial
 from os import environ
 
+import numpy as np
+
 import frame_fe as fe
-from frame_fe.model.loads import AppliedLoads
-from frame_fe.solver.assembly import build_system
-from frame_fe.solver.kernels.records import PUSHED
 from frame_fe.solver.layout import lay_out
-from frame_fe.solver.path import Course, Stage, trace
+from tests.benchmarks.bare_kernel import bare_kernel
 from tests.frames import BENCHMARKS, benchmark_frame
 
 
@@ -27,29 +27,32 @@ def seconds(job):
     return time.perf_counter() - start
 
 
+def usual_seconds(job):
+    times = []
+    while len(times) < 3 or sum(times) < 0.05:
+        times.append(seconds(job))
+    return np.median(times)
+
+
 def ours(size):
     lay_out.cache_clear()  # nothing of the last run's model may be reused
     return fe.pushover(*benchmark_frame(*size)).load_factor
 
 
-def event_loop(frame, push):
-    """Return a job that runs the compiled loop alone, on a system that is already built."""
-    return partial(trace, Course(build_system(frame, AppliedLoads(), push.on(frame)), (Stage(PUSHED),)))
-
-
 def beside_opensees():
     from tests.benchmarks import opensees_peer
 
-    print("frame   frame-fe ms   OpenSeesPy ms   ratio   over the event loop alone")
-    for size, rounds in (((3, 3), 60), ((10, 5), 15), ((30, 10), 4)):
-        peer, loop = opensees_peer.fastest(*size), event_loop(*benchmark_frame(*size))
+    print("frame   frame-fe ms   OpenSeesPy ms   times faster   (quartiles)   over the bare kernel")
+    for size, rounds in (((3, 3), 60), ((10, 5), 40), ((30, 10), 8)):
+        jobs = partial(ours, size), opensees_peer.fastest(*size), bare_kernel(*benchmark_frame(*size))
         assert abs(ours(size) / BENCHMARKS[size][1] - 1) < 1e-6
-        times = [
-            (min(seconds(partial(ours, size)) for _ in range(5)), seconds(peer), min(seconds(loop) for _ in range(5)))
-            for _ in range(rounds)
-        ]
-        mine, theirs, bare = (1e3 * min(column) for column in zip(*times, strict=True))
-        print(f"{size[0]:>2}x{size[1]:<4} {mine:11.2f} {theirs:15.1f} {theirs / mine:7.1f} {mine / bare:10.1f}")
+        times = [[usual_seconds(job) for job in jobs] for _ in range(rounds)]
+        mine, theirs, bare = 1e3 * np.transpose(times)
+        low, ratio, high = np.quantile(theirs / mine, (0.25, 0.5, 0.75))
+        print(
+            f"{size[0]:>2}x{size[1]:<4} {np.median(mine):11.2f} {np.median(theirs):15.1f} {ratio:14.1f} "
+            f"{low:8.1f}-{high:<6.1f} {np.median(mine / bare):14.1f}"
+        )
 
 
 def at_scale():
