@@ -86,6 +86,8 @@ def turn_corner(work: Work) -> None:
         if ruptured and run.stop_at_rupture:
             run.status = RUPTURED
             return
+    if ruptured:  # its two sides must reach zero together
+        state[run.scales_at + 2 * s + 1 - side] = state[run.scales_at + 2 * s + side]
     for each in range(2):
         if each == side or ruptured:
             if ruptured:
@@ -103,10 +105,7 @@ def turn_corner(work: Work) -> None:
 def snap_back(work: Work, least: float) -> bool:
     """Make the hinge that softens most along the ray shed, if that is more than `least`. Say if there is one."""
     run = work.run[0]
-    backbone, most = (
-        -1,
-        1e-9 * run.stiffness * work.slots[run.element, work.elements[run.element].count].size ** 2,
-    )
+    backbone, most = -1, least
     for e in range(len(work.elements)):
         for a in range(work.elements[e].count + work.elements[e].pending):
             slot = work.slots[e, a]

@@ -36,6 +36,7 @@ from section_lib.compiled import kernel
 
 TOLERANCE = 1e-10
 MOST_FAILURES = 1500
+_FAILURES_AT_A_FOLD = 200  # after so many, a loss of stability is a snap-back that short steps only hop across
 SHORTEST_REACH, LONGEST_REACH = 5e-4, 1e-2  # rad: how far a chord may turn in one step
 
 
@@ -157,6 +158,8 @@ def _attempt(work: Work, longest: float, lenient: bool) -> bool:
             longest = (travelled + move) / 1.2 if move else longest
         if settled and move == 0:
             passed_by = overstress(work, False)
+            if run.unstable_modes and run.backbones and run.failures > _FAILURES_AT_A_FOLD:
+                return False
             if not (lenient or (run.unstable_modes == 0 and passed_by < max(run.overstress, 0.0) + 1e-6)):
                 return False
             run.overstress, run.margin = passed_by, run.margin * lenient
