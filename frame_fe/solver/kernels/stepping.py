@@ -36,7 +36,7 @@ from section_lib.compiled import kernel
 
 TOLERANCE = 1e-10
 MOST_FAILURES = 1500
-_FAILURES_AT_A_FOLD = 200  # after so many, a loss of stability is a snap-back that short steps only hop across
+_VERTICAL = 1e3  # a load that falls this much faster than the elastic frame takes it up is about to snap back
 SHORTEST_REACH, LONGEST_REACH = 5e-4, 1e-2  # rad: how far a chord may turn in one step
 
 
@@ -158,8 +158,6 @@ def _attempt(work: Work, longest: float, lenient: bool) -> bool:
             longest = (travelled + move) / 1.2 if move else longest
         if settled and move == 0:
             passed_by = overstress(work, False)
-            if run.unstable_modes and run.backbones and run.failures > _FAILURES_AT_A_FOLD:
-                return False
             if not (lenient or (run.unstable_modes == 0 and passed_by < max(run.overstress, 0.0) + 1e-6)):
                 return False
             run.overstress, run.margin = passed_by, run.margin * lenient
@@ -180,16 +178,19 @@ def step_along_curve(work: Work, longest: float) -> bool:
     shortest = 1e-6 * min(whole, max(force_size(work, state) / run.rate_size, 1e-6 * whole))
     copy_into(start, state)
     copy_into(work.vectors[PREDICTOR], rate)
+    vertical = not run.shedding and rate[at] < -_VERTICAL
     run.failures = max(run.failures - 1, 0)
     while not _attempt(work, step, step <= shortest):
         copy_into(state, start)
         run.failures += 1
-        if step <= shortest or run.failures > MOST_FAILURES:
+        if step <= shortest or run.failures > MOST_FAILURES or vertical:
             linearise(work)
             copy_into(work.vectors[RAY], work.vectors[PREDICTOR])
-            if run.failures > MOST_FAILURES or not snap_back(work, 0.0):
+            if run.failures <= MOST_FAILURES and snap_back(work, 0.0):
+                return False
+            if step <= shortest or run.failures > MOST_FAILURES:
                 run.status = STALLED
-            return False
+                return False
         copy_into(rate, work.vectors[PREDICTOR])
         step *= 0.25
     # Aim for a curve that straight lines between its points follow to 0.1 %.
