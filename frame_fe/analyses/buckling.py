@@ -14,7 +14,7 @@ from frame_fe.analyses.following import follow_loads
 from frame_fe.analyses.modes import ModeShape, cut_members, evenly, mode_count, mode_shapes
 from frame_fe.model.frame import Frame
 from frame_fe.model.frozen import FrozenDict
-from frame_fe.model.loads import AppliedLoads, Loads, applied
+from frame_fe.model.loads import AppliedLoads, Loads, applied, to_raise
 from frame_fe.model.presentable import Presentable
 from frame_fe.solver.assembly import build_system
 from frame_fe.solver.eigenvalues import NoConvergence, lowest_roots, negative_pivots, shift_below
@@ -22,7 +22,6 @@ from frame_fe.solver.fields import Fields
 from frame_fe.solver.kernels import records
 from frame_fe.solver.linearised import Linearised
 from frame_fe.solver.path import HOLD
-from section_lib.errors import InputError
 
 Status = Literal["buckling", "unbounded", "collapse_under_hold", "stalled"]
 
@@ -63,9 +62,7 @@ class BucklingResult(Presentable):
 
 def buckling(frame: Frame, loads: Loads, *, hold: Loads | None = None, modes: int = 3) -> BucklingResult:
     """Return the lowest multiples of `loads` that buckle the elastic frame in its plane, while `hold` stays."""
-    cases, count = (applied(hold, frame, "hold"), applied(loads, frame, "loads")), mode_count(modes)
-    if not cases[1]:
-        raise InputError("loads: there is no load to raise. Give a load case with a force in it.")
+    cases, count = (applied(hold, frame, "hold"), to_raise(loads, frame, "loads")), mode_count(modes)
     try:
         return _refined(frame, cases, count)
     except NoConvergence:

@@ -11,11 +11,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from frame_fe.analyses.limit import Status, collapse_under_hold, mechanism, stable_system, unchecked_by_limit
+from frame_fe.analyses.limit import Status, collapse_under_hold, mechanism, stable_system
 from frame_fe.analyses.mechanism import Mechanism
-from frame_fe.analyses.unchecked import outside_limit_theory
+from frame_fe.analyses.unchecked import outside_limit_theory, unchecked
 from frame_fe.model.frame import Frame
-from frame_fe.model.loads import Loads, applied
+from frame_fe.model.loads import Loads, applied, to_raise
 from frame_fe.model.presentable import Presentable
 from frame_fe.model.topology import indeterminacy
 from frame_fe.solver.layout import Detail
@@ -71,15 +71,13 @@ def interaction(
     frame: Frame, x: Loads, y: Loads, *, hold: Loads | None = None, all_quadrants: bool = False
 ) -> InteractionResult:
     """Return the multiples of `x` and `y` that together collapse the rigid-plastic frame, with `hold` on it."""
-    held, first, second = applied(hold, frame, "hold"), applied(x, frame, "x"), applied(y, frame, "y")
+    held, first, second = applied(hold, frame, "hold"), to_raise(x, frame, "x"), to_raise(y, frame, "y")
     marks: dict[str, set[float]] = {}
     for case in (first, second):
         for name, loads in case.spans.items():
             marks.setdefault(name, set()).update(at for load in loads for at in load[:2])
     details = {name: Detail(stations=tuple(sorted(places))) for name, places in marks.items()}
-    systems = [
-        stable_system(frame, held, loads, what, details=details) for what, loads in (("x", first), ("y", second))
-    ]
+    systems = [stable_system(frame, held, loads, details) for loads in (first, second)]
     warnings, edges = outside_limit_theory(systems[0]), list[Edge]()
     status: Status = "mechanism"
     try:
@@ -94,7 +92,7 @@ def interaction(
         status, warnings = "unbounded", (*warnings, str(error))
     vertices = (*(edge.start for edge in edges), *(edge.end for edge in edges[-1:]))
     boundaries = tuple(y / x for x, y in vertices if x > 0 and y > 0)
-    notes = (indeterminacy(frame), unchecked_by_limit(systems[0]), warnings, frame)
+    notes = (indeterminacy(frame), unchecked(systems[0], rigid_plastic=True), warnings, frame)
     return InteractionResult(status, vertices, boundaries, tuple(edges), *notes)
 
 

@@ -10,14 +10,13 @@ import numpy as np
 from frame_fe.analyses.mechanism import Mechanism, mechanism_of
 from frame_fe.analyses.unchecked import outside_limit_theory, unchecked
 from frame_fe.model.frame import Frame
-from frame_fe.model.loads import AppliedLoads, Loads, applied
+from frame_fe.model.loads import AppliedLoads, Loads, applied, to_raise
 from frame_fe.model.presentable import Presentable
 from frame_fe.solver.assembly import build_system
 from frame_fe.solver.layout import Detail
 from frame_fe.solver.programme import Collapse, Programme, SolverFailure
 from frame_fe.solver.stability import refuse_mechanism, refuse_spinning_moment
 from frame_fe.solver.system import System
-from section_lib.errors import InputError
 
 Status = Literal["mechanism", "collapse_under_hold", "unbounded", "stalled"]
 
@@ -35,9 +34,9 @@ class LimitResult(Presentable):
 
 def limit(frame: Frame, push: Loads, *, hold: Loads | None = None) -> LimitResult:
     """Return the multiple of `push` at which the rigid-plastic frame collapses, with `hold` on it."""
-    held, pushed = applied(hold, frame, "hold"), applied(push, frame, "push")
-    system = stable_system(frame, held, pushed, "push")
-    notes = (unchecked_by_limit(system), outside_limit_theory(system), frame)
+    held, pushed = applied(hold, frame, "hold"), to_raise(push, frame, "push")
+    system = stable_system(frame, held, pushed)
+    notes = (unchecked(system, rigid_plastic=True), outside_limit_theory(system), frame)
     try:
         programme = Programme(system)
         if collapse := collapse_under_hold(programme):
@@ -53,10 +52,8 @@ def limit(frame: Frame, push: Loads, *, hold: Loads | None = None) -> LimitResul
 
 
 def stable_system(
-    frame: Frame, held: AppliedLoads, pushed: AppliedLoads, what: str, details: Mapping[str, Detail] | None = None
+    frame: Frame, held: AppliedLoads, pushed: AppliedLoads, details: Mapping[str, Detail] | None = None
 ) -> System:
-    if not pushed:
-        raise InputError(f"{what}: there is no load to raise. Give a load case with a force in it.")
     system = build_system(frame, held, pushed, details=details)
     refuse_mechanism(system)
     refuse_spinning_moment(system)
@@ -73,9 +70,3 @@ def collapse_under_hold(programme: Programme) -> Collapse | None:
 
 def mechanism(programme: Programme, collapse: Collapse) -> Mechanism | None:
     return collapse.motion and mechanism_of(programme.system, collapse.motion)
-
-
-def unchecked_by_limit(system: System) -> tuple[str, ...]:
-    """A mechanism has no size, so rotations are never checked."""
-    failures = {*unchecked(system), "rotation"}
-    return tuple(name for name in ("axial", "buckling", "shear", "rotation", "dynamic") if name in failures)

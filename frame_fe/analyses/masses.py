@@ -34,11 +34,7 @@ def masses_on(frame: Frame, masses: GivenMasses | None, mass_from: Loads | None,
         in_x, in_y = (finite(mass, f"masses: {pattern}") for mass in pair(given, f"masses: {pattern}", or_one=True))
         if min(in_x, in_y) < 0:
             raise InputError(f"masses: {pattern} has a negative mass. Give tonnes, 0 or more.")
-        try:
-            nodes = select(pattern, frame.nodes, "node")
-        except InputError as error:
-            raise InputError(f"masses: {error}") from None
-        for node in nodes:
+        for node in select(pattern, frame.nodes, "node", "masses"):
             add(node, in_x, in_y)
     weights = applied(mass_from, frame, "mass_from")
     upward = [f"node {node}" for node, load in weights.nodal.items() if load[1] > 0]
@@ -52,11 +48,9 @@ def masses_on(frame: Frame, masses: GivenMasses | None, mass_from: Loads | None,
     for node, (_, fy, _) in weights.nodal.items():
         add(node, -fy / GRAVITY, -fy / GRAVITY)
     for name, loads in weights.spans.items() if lumped else ():
-        for start, end, _, fy, _, fy_end in loads:
-            size = (0.5 if start == end else 0.5 * (end - start) * frame.length(name)) / GRAVITY
-            for at, mass in (((2 * start + end) / 3, -fy * size), ((start + 2 * end) / 3, -fy_end * size)):
-                for node, share in zip(frame.members[name][:2], (1 - at, at), strict=True):
-                    add(node, share * mass, share * mass)
+        for at, _, fy in (force for load in loads for force in load.as_forces(frame.length(name))):
+            for node, share in zip(frame.members[name][:2], (1 - at, at), strict=True):
+                add(node, -share * fy / GRAVITY, -share * fy / GRAVITY)
     spans = (
         {}
         if lumped

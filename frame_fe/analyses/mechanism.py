@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from operator import attrgetter
 from typing import Literal
 
 import numpy as np
@@ -18,6 +19,7 @@ from frame_fe.solver.motion import Motion, plastic_rates
 from frame_fe.solver.system import System
 
 _ONE_HINGE = 0.01  # planes nearer than this share of a member are one span hinge
+_PINS = attrgetter("pins")
 
 
 @dataclass(frozen=True, slots=True)
@@ -71,7 +73,7 @@ def mechanism_of(system: System, motion: Motion) -> Mechanism:
 
 
 def _extent(frame: Frame, hinges: int) -> Literal["partial", "total"]:
-    pins = sum(len(member.pins) for member in frame.members.values())
+    pins = sum(map(len, map(_PINS, frame.members.values())))
     least = 3 * (len(frame.members) - len(frame.nodes)) - pins  # that the indeterminacy can be; far quicker to count
     return "total" if hinges > least and hinges > indeterminacy(frame) else "partial"
 

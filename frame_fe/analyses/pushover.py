@@ -20,9 +20,9 @@ from frame_fe.analyses.following import (
 from frame_fe.analyses.hinges import Story
 from frame_fe.analyses.mechanism import Mechanism
 from frame_fe.analyses.state import State
-from frame_fe.analyses.unchecked import unchecked
+from frame_fe.analyses.unchecked import capacity_warnings, unchecked
 from frame_fe.model.frame import DIRECTIONS, Frame
-from frame_fe.model.loads import Loads, applied
+from frame_fe.model.loads import Loads, applied, to_raise
 from frame_fe.model.names import listing
 from frame_fe.model.numbers import finite, pair
 from frame_fe.solver.kernels import records
@@ -112,7 +112,7 @@ class PushoverResult(Followed):
                 + (f" The load is within 0.1 % of its highest at a displacement of {near:.3g} m." if near else "")
                 + ' Stop at a smaller target, or use geometry = "p-delta".'
             )
-        return tuple(notes)
+        return (*notes, *capacity_warnings(self.state))
 
     def curve_states(self) -> Iterator[State]:
         """Yield the state at each point of the curve."""
@@ -148,9 +148,7 @@ def pushover(
     on_rupture: whether a ruptured hinge ends the run, or sheds its moment and goes on as a pin.
     progress: called now and then with the number of steps so far.
     """
-    held, pushed = applied(hold, frame, "hold"), applied(push, frame, "push")
-    if not pushed:
-        raise InputError("push: there is no load to raise. Give a load case with a force in it.")
+    held, pushed = applied(hold, frame, "hold"), to_raise(push, frame, "push")
     if not 0 <= finite(stop_at, "stop_at") < 1:
         raise InputError(f"stop_at is {stop_at}. Give a share of the peak load, from 0 to below 1.")
     if on_rupture not in ("stop", "shed"):

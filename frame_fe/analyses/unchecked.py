@@ -2,21 +2,23 @@
 
 from math import inf
 
+from frame_fe.analyses.state import State
 from frame_fe.solver.system import System
 
+FAILURES = ("axial", "buckling", "shear", "rotation", "dynamic")
 
-def unchecked(system: System) -> tuple[str, ...]:
-    """Return the failures that this model cannot show, of axial, buckling, shear, rotation and dynamic."""
-    laws = [zone.facets.law for zone in {id(z.facets): z for z in system.catalogue.place_zones}.values()]
-    bending = [law for law in laws if min(law.sagging, law.hogging) < inf]
+
+def unchecked(system: System, *, rigid_plastic: bool = False) -> tuple[str, ...]:
+    """Return the FAILURES that this model cannot show. A rigid-plastic mechanism has no size, so no rotations."""
+    laws = system.catalogue.laws
+    bending = [law for law in laws if law.sagging < inf or law.hogging < inf]
     seen = {
-        "axial": all(law.surface or max(law.tension, law.compression) < inf for law in laws),
+        "axial": all(law.surface or (law.tension < inf and law.compression < inf) for law in laws),
         "buckling": system.geometry != "linear",
         "shear": all(law.shear < inf for law in laws),
-        "rotation": bool(bending) and all(all(law.backbones) for law in bending),
-        "dynamic": False,
+        "rotation": not rigid_plastic and bending and all(all(law.backbones) for law in bending),
     }
-    return tuple(failure for failure, checked in seen.items() if not checked)
+    return tuple(failure for failure in FAILURES if not seen.get(failure))
 
 
 def outside_limit_theory(system: System) -> tuple[str, ...]:
@@ -27,3 +29,13 @@ def outside_limit_theory(system: System) -> tuple[str, ...]:
         "Some hinges have a backbone, which is outside limit theory: this result holds each at its first yield "
         "moment for any rotation, and may be unsafe if they soften or rupture. Use a pushover.",
     )
+
+
+def capacity_warnings(state: State) -> tuple[str, ...]:
+    """Return the doubts about the capacities that sections have derived, for the hinges that have turned."""
+    found: list[str] = []
+    for hinge in state.hinges:
+        section = state.frame.members[hinge.member].section_at(hinge.at)
+        if hinge.rotation and not (section.rotation_capacity or isinstance(section.backbone, tuple)):
+            found += getattr(hinge.law, "warnings", ())
+    return tuple(dict.fromkeys(found))

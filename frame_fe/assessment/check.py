@@ -5,7 +5,6 @@ from dataclasses import InitVar, dataclass, field
 from math import inf
 from typing import TYPE_CHECKING
 
-FAILURES = ("axial", "buckling", "shear", "rotation", "dynamic")  # that a result may list as unchecked
 _ROUNDING = 1e-9
 
 

@@ -10,7 +10,7 @@ import numpy as np
 from frame_fe.analyses.hinges import Hinge
 from frame_fe.analyses.state import State
 from frame_fe.assessment.check import Check
-from frame_fe.assessment.members import allowed_rotation, clear_length, place_words
+from frame_fe.assessment.members import allowed_rotation, clear_length, hinge_span, place_words
 from frame_fe.assessment.shear import shear_capacity
 from frame_fe.model.frame import Frame
 from frame_fe.model.names import listing
@@ -94,7 +94,7 @@ def rotation_capacity(frame: Frame, hinge: Hinge) -> float:
             compression=ceil(-hinge.N / step) * step / member.share,
             backbone=section.backbone is True,
             hinge_length=section.hinge_length,
-            shear_span=section.shear_span or round(clear_length(frame, hinge.member) / 2, 6),
+            shear_span=round(hinge_span(frame, hinge.member, hinge.at), 6),
         )
     except InputError:
         return 0.0

@@ -14,9 +14,9 @@ from frame_fe.analyses.hinges import Story
 from frame_fe.analyses.mechanism import Mechanism
 from frame_fe.analyses.pushover import PushoverResult, pushover
 from frame_fe.analyses.state import State
-from frame_fe.analyses.unchecked import unchecked
+from frame_fe.analyses.unchecked import capacity_warnings, unchecked
 from frame_fe.assessment.loss_checks import rotation_capacity
-from frame_fe.assessment.survival import Anchorage, anchorage_of, capacity_warnings, catenary_warnings
+from frame_fe.assessment.survival import Anchorage, anchorage_of, catenary_warnings
 from frame_fe.model.affected import Affected, affected_by, head_of, released_nodes, usual_drop
 from frame_fe.model.damage import Damage, inflict
 from frame_fe.model.errors import UnstableFrame

@@ -8,12 +8,12 @@ from frame_fe.analyses.damage import LoadedFrame, Method, Verdict
 from frame_fe.assessment.damage import checked_damage
 from frame_fe.assessment.loss_checks import Capacities
 from frame_fe.assessment.members import properties_at
-from frame_fe.assessment.scan import chosen_members, unchecked_in
+from frame_fe.assessment.scan import unchecked_in
 from frame_fe.assessment.spreading import Progress
 from frame_fe.model.damage import inflict
 from frame_fe.model.frame import Frame
 from frame_fe.model.loads import Loads, applied
-from frame_fe.model.names import Names, listing
+from frame_fe.model.names import Names, listing, select
 from frame_fe.model.numbers import finite
 from frame_fe.model.presentable import Presentable
 from frame_fe.solver.system import Geometry
@@ -60,7 +60,7 @@ def reserve_curve(
     progress: Progress | None = None,
 ) -> ReserveCurve:
     """Weaken members together to each of these shares. At 0 they are removed."""
-    names = chosen_members(frame, members, "members")
+    names = select(members, frame.members, "member", "members")
     wanted = sorted({finite(share, "shares") for share in shares}) if isinstance(shares, Iterable) else []
     if not wanted or wanted[0] < 0 or wanted[-1] > 1:
         raise InputError(f"shares is {shares!r}. Give a list of the shares that the members keep, from 0 to 1.")

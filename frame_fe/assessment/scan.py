@@ -11,7 +11,8 @@ from typing import Any, get_args
 from frame_fe.analyses.damage import LoadedFrame, Method, Verdict
 from frame_fe.analyses.hinges import Hinge
 from frame_fe.analyses.mechanism import Mechanism
-from frame_fe.assessment.check import FAILURES, Check
+from frame_fe.analyses.unchecked import FAILURES
+from frame_fe.assessment.check import Check
 from frame_fe.assessment.damage import CheckedDamage, checked_damage
 from frame_fe.assessment.loss_checks import Capacities
 from frame_fe.assessment.spreading import Job, Progress, reason_of, spread
@@ -199,19 +200,14 @@ def losses(frame: Frame, columns: Names | None, groups: Iterable[Names]) -> list
     """Return each distinct set of members to lose."""
     if isinstance(groups, str) or not isinstance(groups, Iterable):
         raise InputError(f'groups is {groups!r}. Give a list of groups, such as [["C1-1", "C1-2"]].')
-    together = [tuple(chosen_members(frame, group, "groups")) for group in groups]
+    together = [tuple(select(group, frame.members, "member", "groups")) for group in groups]
     alone = [] if together else [name for name in frame.members if frame.is_column(name)]
-    chosen = [(name,) for name in (alone if columns is None else chosen_members(frame, columns, "columns"))] + together
+    chosen = [
+        (name,) for name in (alone if columns is None else select(columns, frame.members, "member", "columns"))
+    ] + together
     if not chosen:
         raise InputError("the frame has no column to lose. Name the members to lose, under columns.")
     return list({frozenset(group): group for group in chosen}.values())
-
-
-def chosen_members(frame: Frame, names: Names, what: str) -> list[str]:
-    try:
-        return select(names, frame.members, "member")
-    except InputError as error:
-        raise InputError(f"{what}: {error}") from None
 
 
 def unchecked_in(cases: Sequence[Any]) -> tuple[str, ...]:

@@ -6,7 +6,8 @@ from typing import Any, Literal, get_args
 
 from frame_fe.analyses.lateral import Direction, Pattern, Sway
 from frame_fe.analyses.masses import GivenMasses
-from frame_fe.assessment.check import FAILURES, Check, Governed, severity
+from frame_fe.analyses.unchecked import FAILURES
+from frame_fe.assessment.check import Check, Governed, severity
 from frame_fe.assessment.push import Method, Procedure, Push, Verdict, verdict_of
 from frame_fe.assessment.rotations import ASCE_STATES, EC8_STATES
 from frame_fe.assessment.spectra import Spectrum

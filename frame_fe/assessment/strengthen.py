@@ -11,13 +11,13 @@ import numpy as np
 from frame_fe.analyses.damage import Method, standing
 from frame_fe.analyses.unchecked import outside_limit_theory
 from frame_fe.assessment.members import properties_at
-from frame_fe.assessment.scan import Group, ScanResult, Scenario, chosen_members, losses, scan
+from frame_fe.assessment.scan import Group, ScanResult, Scenario, losses, scan
 from frame_fe.assessment.spreading import Progress
 from frame_fe.model.affected import affected_by
 from frame_fe.model.damage import inflict
 from frame_fe.model.frame import Frame
 from frame_fe.model.loads import AppliedLoads, Loads, applied
-from frame_fe.model.names import Names
+from frame_fe.model.names import Names, select
 from frame_fe.model.numbers import positive
 from frame_fe.model.presentable import Presentable
 from frame_fe.model.section import Section, Zones
@@ -152,7 +152,7 @@ def _short_of(result: ScanResult, aim: float) -> list[Group]:
 def _parts(frame: Frame, beams: Names | None) -> list[_Part]:
     names = [name for name in frame.members if not frame.is_column(name)]
     parts = []
-    for name in names if beams is None else chosen_members(frame, beams, "beams"):
+    for name in names if beams is None else select(beams, frame.members, "member", "beams"):
         ends = [to for to, _ in frame.members[name].zones]
         for start, end in zip([0.0, *ends], ends, strict=False):
             parts.append(_Part(name, start, end, properties_at(frame, name, end).law))

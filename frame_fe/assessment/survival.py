@@ -12,7 +12,7 @@ from frame_fe.analyses.damage import Verdict
 from frame_fe.analyses.following import Followed
 from frame_fe.analyses.hinges import Hinge
 from frame_fe.analyses.state import State
-from frame_fe.analyses.unchecked import unchecked
+from frame_fe.analyses.unchecked import capacity_warnings, unchecked
 from frame_fe.assessment.check import Check, governing
 from frame_fe.assessment.loss_checks import Capacities, force_checks, rotation_capacity, rotation_checks
 from frame_fe.model.affected import CHORD_ROTATION, Affected, affected_by, released_nodes, usual_drop
@@ -50,16 +50,6 @@ def catenary_warnings(state: State, beams: tuple[str, ...]) -> tuple[str, ...]:
         "The beams keep their whole bending strength under any axial force, so arching is missed and catenary "
         "action is overstated. Give them a surface, or a fibre section with P-M hinges.",
     )
-
-
-def capacity_warnings(state: State) -> tuple[str, ...]:
-    """Return the doubts about the capacities that sections have derived, for the hinges that have turned."""
-    found: list[str] = []
-    for hinge in state.hinges:
-        section = state.frame.members[hinge.member].section_at(hinge.at)
-        if hinge.rotation and not (section.rotation_capacity or isinstance(section.backbone, tuple)):
-            found += getattr(hinge.law, "warnings", ())
-    return tuple(dict.fromkeys(found))
 
 
 @dataclass(frozen=True, eq=False)
@@ -127,7 +117,7 @@ class Survival(Followed):
     def unchecked(self) -> tuple[str, ...]:
         """The failures that neither the model nor a check could see."""
         made = {check.name for check in self._worst_checks if check.name != "axial"}  # beams' axial force is not
-        laws = (zone.facets.law for zone in self.state._system.catalogue.place_zones)
+        laws = self.state._system.catalogue.laws
         if self.verdict == "elastic" and all(max(law.rotation_capacity) < inf for law in laws):
             made.add("rotation")
         made -= set(self._not_made)

@@ -27,14 +27,14 @@ class Damage:
 
 def inflict(frame: Frame, remove: Names, rupture: Ruptures, weaken: Mapping[str, float]) -> Damage:
     """Remove members, turn sections into pins, and leave members a share of their stiffness and strength."""
-    removed = dict.fromkeys(_members(remove, frame, "remove") if remove else ())
+    removed = dict.fromkeys(select(remove, frame.members, "member", "remove") if remove else ())
     if not isinstance(weaken, Mapping):
         raise InputError(f'weaken is {weaken!r}. Give the share that each member keeps, such as {{"C1-2": 0.5}}.')
     shares = {}
     for pattern, share in weaken.items():
         if not 0 <= finite(share, f"weaken.{pattern}") <= 1:
             raise InputError(f"weaken.{pattern} is {share}. Give the share that the member keeps, from 0 to 1.")
-        shares.update(dict.fromkeys(_members(pattern, frame, "weaken"), float(share)))
+        shares.update(dict.fromkeys(select(pattern, frame.members, "member", "weaken"), float(share)))
     removed.update(dict.fromkeys(name for name, share in shares.items() if share == 0))
     ruptured = tuple(dict.fromkeys(cut for cut in _ruptures(rupture, frame) if cut[0] not in removed))
     if not (removed or shares or ruptured):
@@ -56,13 +56,6 @@ def inflict(frame: Frame, remove: Names, rupture: Ruptures, weaken: Mapping[str,
     return Damage(tuple(removed), ruptured, FrozenDict(shares), tuple(floating), lost, standing)
 
 
-def _members(names: Names, frame: Frame, what: str) -> list[str]:
-    try:
-        return select(names, frame.members, "member")
-    except InputError as error:
-        raise InputError(f"{what}: {error}") from None
-
-
 def _ruptures(rupture: Ruptures, frame: Frame) -> list[tuple[str, float]]:
     if isinstance(rupture, Mapping) or (isinstance(rupture, tuple | list) and rupture and isinstance(rupture[0], str)):
         rupture = [rupture]
@@ -71,5 +64,7 @@ def _ruptures(rupture: Ruptures, frame: Frame) -> list[tuple[str, float]]:
         given = (item.get("member"), item.get("at")) if isinstance(item, Mapping) else item
         if not isinstance(given, tuple | list) or len(given) != 2 or not isinstance(given[0], str):
             raise InputError(f'rupture has {item!r}. Give a member and a position, such as ("B1-1", 1.0).')
-        cuts += [(name, fraction(given[1], "rupture: at")) for name in _members(given[0], frame, "rupture")]
+        cuts += [
+            (name, fraction(given[1], "rupture: at")) for name in select(given[0], frame.members, "member", "rupture")
+        ]
     return cuts

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from section_lib.errors import InputError
+from section_lib.errors import InputError as InputError
 
 
 class UnstableFrame(InputError):

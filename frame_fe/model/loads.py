@@ -29,6 +29,12 @@ class SpanLoad(NamedTuple):
     def times(self, factor: float) -> SpanLoad:
         return SpanLoad(self.start, self.end, *(factor * value for value in self[2:]))
 
+    def as_forces(self, length: float) -> tuple[Triple, Triple]:
+        """Return two equivalent (at, fx, fy). A trapezium is two triangles, each with its resultant at a third."""
+        start, end, fx, fy, fx_end, fy_end = self
+        size = 0.5 if start == end else 0.5 * (end - start) * length
+        return ((2 * start + end) / 3, size * fx, size * fy), ((start + 2 * end) / 3, size * fx_end, size * fy_end)
+
 
 class LoadItem(NamedTuple):
     """One line of a load case. `values` is a triple at nodes, and a SpanLoad's four forces along members."""
@@ -173,11 +179,10 @@ class AppliedLoads:
         points = [(*frame.positions[node], *load) for node, load in self.nodal.items()]
         for name, loads in self.spans.items():
             (x, y), (run, rise) = frame.positions[frame.members[name].start], frame.span(name)
-            for start, end, fx, fy, fx_end, fy_end in loads:
-                # A trapezium is two triangles, each with its resultant a third of the way along.
-                weight = 0.5 if start == end else 0.5 * (end - start) * frame.length(name)
-                for at, px, py in (((2 * start + end) / 3, fx, fy), ((start + 2 * end) / 3, fx_end, fy_end)):
-                    points.append((x + at * run, y + at * rise, weight * px, weight * py, 0.0))
+            for load in loads:
+                points += [
+                    (x + at * run, y + at * rise, fx, fy, 0.0) for at, fx, fy in load.as_forces(hypot(run, rise))
+                ]
         return points
 
     def total(self, frame: Frame) -> float:
@@ -207,6 +212,13 @@ def applied(loads: Loads | None, frame: Frame, what: str) -> AppliedLoads:
         return loads.on(frame)
     except InputError as error:
         raise InputError(f"{what}: {error}") from None
+
+
+def to_raise(loads: Loads, frame: Frame, what: str) -> AppliedLoads:
+    """Resolve the loads whose multiple is sought."""
+    if not (found := applied(loads, frame, what)):
+        raise InputError(f"{what}: there is no load to raise. Give a load case with a force in it.")
+    return found
 
 
 def _accumulate(totals: dict[str, Triple], node: str, values: Sequence[float]) -> None:

@@ -18,8 +18,16 @@ def as_patterns(names: Names) -> tuple[str, ...]:
     return patterns
 
 
-def select(names: Names, known: Collection[str], kind: str) -> list[str]:
-    """Return each known name that matches, once. `*` is any text and `[a-b]` a range of integers."""
+def select(names: Names, known: Collection[str], kind: str, what: str = "") -> list[str]:
+    """Return each known name that matches, once. `*` is any text and `[a-b]` a range of integers.
+
+    `what` names the argument in an error.
+    """
+    if what:
+        try:
+            return select(names, known, kind)
+        except InputError as error:
+            raise InputError(f"{what}: {error}") from None
     chosen: list[str] = []
     for pattern in as_patterns(names):
         matches = [pattern] if pattern in known else list(filter(_compile(pattern).fullmatch, known))

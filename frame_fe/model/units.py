@@ -5,6 +5,7 @@ from math import floor, isfinite, log10
 from typing import Literal, TypeVar, cast
 
 from section_lib.errors import InputError, suggestion
+from section_lib.units import g, inch, kip
 
 Dimension = Literal[
     "force",
@@ -23,7 +24,7 @@ Dimension = Literal[
 Unit = tuple[str, float]  # its label, and its size in kN and m
 Values = TypeVar("Values")
 
-KIP, INCH, GRAVITY = 4.4482216152605, 0.0254, 9.80665
+KIP, INCH, GRAVITY = kip, inch, g
 
 
 @dataclass(frozen=True, slots=True)

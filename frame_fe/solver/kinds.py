@@ -73,6 +73,10 @@ class Catalogue:
             self._add_kind(element, zones)
         return len(self.kinds) - len(elements), len(elements), span[column] < 0
 
+    @property
+    def laws(self) -> list[HingeLaw]:
+        return [facets.law for facets in self._ranges]
+
     def _zone(self, properties: Properties, member: Member) -> Zone:
         share, law = member.share, properties.law
         number = self._numbers.setdefault((law, member.flip, share), len(self._ranges))  # a law is slow to hash

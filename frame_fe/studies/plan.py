@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from math import isclose, isinf
 from typing import Any, Protocol
 
-from frame_fe.assessment.check import FAILURES
+from frame_fe.analyses.unchecked import FAILURES
 from frame_fe.assessment.spreading import Job, Progress, spread
 from frame_fe.model.frozen import FrozenDict
 from frame_fe.model.units import Dimension

@@ -227,6 +227,7 @@ RUN = _layout(
     position=_REAL,
     # The audit.
     overstress=_REAL,
+    worst_overstress=_REAL,  # at the end of any curved step
     unbalance=_REAL,
     misfit=_REAL,
     plastic_work=_REAL,

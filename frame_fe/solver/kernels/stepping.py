@@ -161,6 +161,7 @@ def _attempt(work: Work, longest: float, lenient: bool) -> bool:
             if not (lenient or (run.unstable_modes == 0 and passed_by < max(run.overstress, 0.0) + 1e-6)):
                 return False
             run.overstress, run.margin = passed_by, run.margin * lenient
+            run.worst_overstress = max(run.worst_overstress, passed_by)
             return True
     return False
 
