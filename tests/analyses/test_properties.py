@@ -8,7 +8,8 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import frame_fe as fe
-from tests.random_frames import random_scenario
+from tests.proofs import unbalance
+from tests.random_frames import random_scenario, softening_scenario
 from tests.validation.campaigns import plastic_trial, softening_trial
 
 QUICK = settings(max_examples=25, deadline=None, derandomize=True, database=None)
@@ -84,3 +85,13 @@ def test_every_corner_of_an_interaction_diagram_is_a_pushovers_collapse(seed, un
                 1, rel=2e-4 if uniform else 1e-8
             )
     assert result.status == "mechanism"
+
+
+@pytest.mark.parametrize("seed", [8, 18, 46, 125, 658])
+def test_frames_shed_their_ruptures_and_pass_their_folds(seed):
+    frame, hold, push, roof = softening_scenario(seed)
+    options = {"control": (roof, "x"), "target": 0.05 * frame.nodes[roof][1], "stop_at": 0.2, "on_rupture": "shed"}
+    result = fe.pushover(frame, push, hold=hold, **options)
+    assert result.status in ("target", "strength_loss")
+    assert max(result.state.utilisation.values()) < 1 + 1e-3
+    assert unbalance(result.state) < 1e-9

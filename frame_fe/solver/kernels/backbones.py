@@ -58,12 +58,14 @@ def _release_planes(work: Work, going_on: bool, weakens: int) -> int:
 
 
 @kernel
-def _stop_sharing(work: Work, owner: int, side: int) -> None:
-    """Softening localises, so the sites that shared a backbone each keep their own."""
+def _stop_sharing(work: Work, leaver: int, side: int, everyone: bool) -> None:
+    """Give a site its own copy of a shared backbone. Softening localises, so then every other site takes one too."""
+    owner = heir = leaver + work.sites[leaver].owner[side]
     for s in range(len(work.sites)):
         if s + work.sites[s].owner[side] == owner:
+            heir = s if heir == leaver else heir
             copy_backbone(work, owner, s, side)
-            work.sites[s].owner[side] = 0
+            work.sites[s].owner[side] = 0 if everyone or s == leaver else heir - s
 
 
 @kernel
@@ -77,9 +79,9 @@ def turn_corner(work: Work) -> None:
     turning = _release_planes(work, not (ruptured and run.stop_at_rupture), following.weakened)
     if run.next == CORNER:
         if following.weakened:
-            for each in range(2):
-                if each == side or ruptured:
-                    _stop_sharing(work, turning + work.sites[turning].owner[each], each)
+            _stop_sharing(work, turning, side, True)
+            if ruptured:
+                _stop_sharing(work, turning, 1 - side, False)
             s, site = turning, work.sites[turning]
         site.segment[side] += 1
         log_event(work, following.event, turning, run.facet, FLEXURE)
