@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import groupby
+from math import isnan
 from numbers import Integral
 
 import numpy as np
@@ -66,7 +67,7 @@ def follow_loads(
 
 
 def checked(path: Path) -> Path:
-    """Refuse an unstable frame, and mark as stalled any path whose last state does not prove itself."""
+    """Refuse an unstable frame, and mark as stalled any path that does not prove itself."""
     system, run = path.system, path.run
     refuse_spinning_moment(system)
     # Under large displacements a mechanism that the load pulls tight, such as two bars in line, is a structure.
@@ -79,6 +80,10 @@ def checked(path: Path) -> Path:
             )
     allowed = 25 / records.SPAN_DIVISIONS[run["geometry"]] ** 2
     sound = run["unbalance"] < _GREATEST_UNBALANCE and (run["overstress"] < allowed or path.course.elastic)
+    if sound and run["curved"]:
+        # With no target, a result ends at the peak, and rests on nothing after it.
+        end = path.points["factors"][:, path.stage.case].argmax() + 1 if isnan(path.stage.target) else None
+        sound = path.points["overstress"][:end].max() < allowed
     if sound and path.status == records.MECHANISM and path.system.obeys_limit_theory:
         sound = certificate_of(path) is not None
     return path if sound else path.ended(records.STALLED)

@@ -245,3 +245,13 @@ def test_a_mechanism_that_leaves_the_control_node_still_ends_the_run():
     frame = fe.grid(bays=[6], storeys=[3], beams=STEEL, columns=fe.Section(EA=2e6, EI=20_000, Mp=500))
     result = fe.pushover(frame, fe.Loads().uniform("B1-1", fy=-1), control=("N1-1", "y"), target=-0.5)
     assert (result.status, result.load_factor) == ("mechanism", approx(1600 / 36, rel=1e-6))
+
+
+def test_a_hinge_that_the_damage_relieves_is_closed():
+    """The arm's 75 kN m carries 37.5 over to the base, which yields at 30. Without the arm it is left at 30 - 37.5."""
+    weak, strong = (fe.Section(EA=3.6e6, EI=48_000, Mp=strength) for strength in (30, 900))
+    members = {"span": fe.Member("A", "B", fe.Zones([(0.1, weak), (1, strong)])), "arm": fe.Member("B", "C", strong)}
+    frame = fe.Frame({"A": (0, 0), "B": (6, 0), "C": (9, 0)}, members, {"A": "fixed", "B": "roller"})
+    result = fe.damage(frame, fe.Loads().nodal("C", fy=-25).point("span", at=0.5, fy=-1), remove="arm")
+    assert [(event.kind, event.stage) for event in result.events] == [("yield", "hold"), ("unload", "damage")]
+    assert [(hinge.status, hinge.M) for hinge in result.hinges] == [("closed", approx(-7.5))]

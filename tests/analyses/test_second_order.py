@@ -9,6 +9,7 @@ from pytest import approx
 import frame_fe as fe
 from tests.frames import beam, cantilever, chain, floor_loads, regular_frame
 from tests.proofs import force_unbalance, unbalance
+from tests.random_frames import random_scenario
 from tests.worked_frames import held_beam, propped_column, two_bars
 
 EI, L = 20_000.0, 3.0
@@ -144,3 +145,18 @@ def test_a_frame_that_buckles_on_losing_a_column_collapses():
     loads = fe.Loads().nodal("N1-*", fy=-2000).nodal(["N1-1", "N1-3"], fy=-45_000)
     result = fe.damage(regular_frame(1, 2, 5000, 5000), loads, remove="C1-2", geometry="p-delta")
     assert (result.verdict, result.status) == ("collapse", "instability")
+
+
+@pytest.mark.parametrize(("seed", "uniform", "column"), [(13, False, "C3-2"), (318, True, "C2-2"), (76, True, "C2-2")])
+def test_a_beam_that_hovers_between_thrust_and_tension_gains_no_strength(seed, uniform, column):
+    """Beams fall in these frames. With no catenary counted, P-delta can only take from the first-order reserve."""
+    frame, hold, push, _ = random_scenario(seed, uniform=uniform)
+    first, second = (fe.damage(frame, hold or push, remove=column, geometry=each) for each in ("linear", "p-delta"))
+    assert 0.9 * first.reserve_factor < second.reserve_factor < first.reserve_factor
+
+
+def test_an_element_that_folds_at_three_hinges_ends_its_run():
+    frame, hold, push, _ = random_scenario(432, uniform=True)
+    steps = []
+    result = fe.pushover(frame, push, hold=hold, geometry="p-delta", progress=steps.append)
+    assert (result.status, steps) == ("mechanism", [])

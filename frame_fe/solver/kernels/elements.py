@@ -13,6 +13,8 @@ from section_lib.compiled import kernel
 
 Triple = tuple[float, float, float]
 
+_SLACK = 1e-6  # the share of its axial stiffness that a slack element keeps in the tangent
+
 
 @kernel
 def deform(element: Record, kind: Record, state: Array, geometry: int) -> None:
@@ -52,19 +54,24 @@ def deform(element: Record, kind: Record, state: Array, geometry: int) -> None:
 
 
 @kernel
+def bowing_terms(kind: Record) -> tuple[float, float]:
+    """Return the terms of B. Shear takes a part of any double curvature, and that part leaves the element straight."""
+    f = kind.flexibility
+    curving = min((f[1] + f[3] + 2 * f[2]) / (3 * (f[1] + f[3] - 2 * f[2])), 1.0) ** 2
+    return kind.length * (1 / 12 + 0.05 * curving), kind.length * (1 / 12 - 0.05 * curving)
+
+
+@kernel
 def bend(element: Record, kind: Record, force: float) -> None:
     """Add bowing, once `strain` holds the elastic deformations, and set the tangent stiffness."""
-    first, second, f = element.strain[1], element.strain[2], kind.flexibility
-    # Shear takes a part of any double curvature, and that part leaves the element straight.
-    curving = min((f[1] + f[3] + 2 * f[2]) / (3 * (f[1] + f[3] - 2 * f[2])), 1.0) ** 2
-    near, far = kind.length * (1 / 12 + 0.05 * curving), kind.length * (1 / 12 - 0.05 * curving)
+    first, second, f, (near, far) = element.strain[1], element.strain[2], kind.flexibility, bowing_terms(kind)
     bowing = (near * first + far * second, far * first + near * second)
     shortening = element.shortening
     shortening[0] += 0.5 * (bowing[0] * first + bowing[1] * second)
     element.strain[0] += shortening[2] + element.bows * (shortening[0] - shortening[1])
     element.lean[0], element.lean[1] = element.bows * bowing[0], element.bows * bowing[1]
     k, lean, softening = element.stiffness, element.lean, element.bows * force
-    axial, inverse = 1.0 / f[0], 1.0 / (f[1] * f[3] - f[2] * f[2])
+    axial, inverse = (_SLACK if element.slack else 1.0) / f[0], 1.0 / (f[1] * f[3] - f[2] * f[2])
     k[0, 0] = axial
     k[0, 1] = k[1, 0] = axial * lean[0]
     k[0, 2] = k[2, 0] = axial * lean[1]
@@ -77,7 +84,7 @@ def bend(element: Record, kind: Record, force: float) -> None:
 def elastic_forces(element: Record, kind: Record, strain: Triple) -> Triple:
     """Return the change of basic forces for a change of elastic strain, with the shape held."""
     f = kind.flexibility
-    force = strain[0] / f[0]
+    force = strain[0] * element.stiffness[0, 0]
     inverse = 1.0 / (f[1] * f[3] - f[2] * f[2])
     return (
         force,

@@ -47,9 +47,10 @@ from frame_fe.solver.kernels.records import (
     Work,
 )
 from frame_fe.solver.kernels.response import factorise, linearise, respond_to_load, set_border, unbalance
-from frame_fe.solver.kernels.scanning import FLAT, displacement, find_next_event, to_switch
+from frame_fe.solver.kernels.scanning import FLAT, displacement, find_next_event
 from frame_fe.solver.kernels.setting_out import set_out
 from frame_fe.solver.kernels.stepping import correct, longest_step, residual, step_along_curve
+from frame_fe.solver.kernels.thrust import switch_thrusts
 from frame_fe.solver.kernels.views import by_reference
 from section_lib.compiled import entry_kernel, kernel
 
@@ -198,11 +199,7 @@ def _meet_event(work: Work, nonlinear: bool | None) -> None:
     elif nonlinear is not None and (run.next == CORNER or run.next == CAUGHT_UP):
         turn_corner(work)
     elif nonlinear is not None and run.next == THRUST:
-        for e in range(len(work.elements)):
-            if to_switch(work, e, False) == 0:
-                work.elements[e].bows = 1 - work.elements[e].bows
-                work.elements[e].switches += 1
-        run.stale = 1
+        switch_thrusts(work)
     elif run.next == GOAL or run.next == FLOOR:
         run.status = TARGET if run.next == GOAL else FALLEN
     elif run.shedding:  # the whole load is on, and what is left must be shed under it
@@ -254,6 +251,7 @@ def _log_point(work: Work) -> None:
     for case in range(2):
         point.factors[case] = work.vectors[STATE, run.factors_at + case]
     point.displacement = displacement(work, STATE)
+    point.overstress = run.overstress if run.curved and not run.shedding else 0.0  # a straight step passes no plane
     run.points += 1
 
 

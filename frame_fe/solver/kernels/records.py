@@ -101,7 +101,8 @@ ELEMENT = _layout(
     count=_SHORT,  # of active slots
     pending=_SHORT,  # 1 while the slot after them is being entered
     negatives=_SHORT,  # among the pivots of its slots
-    switches=_SHORT,  # of `bows`
+    switched=_SHORT,  # 1 if `bows` or `slack` has changed since the last step
+    slack=_SHORT,  # 1 while it bears neither thrust nor tension
     weakened=_SHORT,  # a backbone in it has started to fall
     kind=_SHORT,
     first_site=_SHORT,
@@ -149,7 +150,7 @@ SITE = _layout(
 
 DOF = _layout(spring=_REAL, lever=_REAL, load=(_REAL, 2), settlement=(_REAL, 2))
 
-POINT = _layout(factors=(_REAL, 2), displacement=_REAL)
+POINT = _layout(factors=(_REAL, 2), displacement=_REAL, overstress=_REAL)
 EVENT = _layout(point=_INDEX, kind=_INDEX, site=_INDEX, facet=_INDEX, mode=_INDEX, position=_REAL)
 
 RUN = _layout(
@@ -227,7 +228,6 @@ RUN = _layout(
     position=_REAL,
     # The audit.
     overstress=_REAL,
-    worst_overstress=_REAL,  # at the end of any curved step
     unbalance=_REAL,
     misfit=_REAL,
     plastic_work=_REAL,

@@ -3,7 +3,6 @@
 from math import inf, isnan
 
 from frame_fe.solver.kernels.algebra import dot
-from frame_fe.solver.kernels.elements import slenderness
 from frame_fe.solver.kernels.records import (
     CAUGHT_UP,
     CONJUGATE,
@@ -19,6 +18,7 @@ from frame_fe.solver.kernels.records import (
     THRUST,
     Work,
 )
+from frame_fe.solver.kernels.thrust import to_switch
 from frame_fe.solver.kernels.yielding import distance, scan_stations, scan_stretches
 from section_lib.compiled import kernel
 
@@ -49,22 +49,6 @@ def _scan_backbones(work: Work, back: bool) -> None:
                 step, event = caught_up, CAUGHT_UP
         if step < run.step:
             run.step, run.next, run.site = step, event, backbone
-
-
-@kernel
-def to_switch(work: Work, e: int, back: bool) -> float:
-    """Return the step at which a beam gains or loses its thrust.
-
-    Under P-delta a beam in tension stays first order, so that no catenary is counted.
-    """
-    run, element = work.run[0], work.elements[e]
-    kind, sign = work.kinds[element.kind], 1.0 if element.bows else -1.0
-    slack, rising = -sign * work.vectors[STATE, element.at], sign * work.vectors[RATE, element.at]
-    if kind.column or rising * run.length < run.rate_tolerance:
-        return inf
-    if element.switches > 5 and not element.bows:  # sagging relieves a thrust, which then hovers about zero
-        slack += 0.05 / slenderness(kind)
-    return distance(slack, rising, 1e-3 / slenderness(kind), run, back)
 
 
 @kernel

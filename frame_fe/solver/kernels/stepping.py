@@ -61,13 +61,15 @@ def residual(work: Work) -> float:
             moments = (q[0], q[1] - q[0] * element.lean[0], q[2] - q[0] * element.lean[1])
             strain = first_order_strain(kind, moments, held, pushed)
             gap = (
-                element.strain[0] - strain[0],
+                0.0 if element.slack else element.strain[0] - strain[0],
                 element.strain[1] - strain[1],
                 element.strain[2] - strain[2],
             )
             forces = elastic_forces(element, kind, gap)
             for i in range(3):
                 out[element.at + i] = forces[i]
+            if element.slack:
+                out[element.at], error = -q[0], max(error, abs(q[0]) * run.length / size)
             misfit = max(misfit, 10 * abs(gap[0]) / kind.length, abs(gap[1]), abs(gap[2]))
             moved = max(
                 moved,
@@ -161,7 +163,6 @@ def _attempt(work: Work, longest: float, lenient: bool) -> bool:
             if not (lenient or (run.unstable_modes == 0 and passed_by < max(run.overstress, 0.0) + 1e-6)):
                 return False
             run.overstress, run.margin = passed_by, run.margin * lenient
-            run.worst_overstress = max(run.worst_overstress, passed_by)
             return True
     return False
 
@@ -199,18 +200,34 @@ def step_along_curve(work: Work, longest: float) -> bool:
     if bend > 0.008 or step == longest:
         run.reach = min(max(run.reach * (0.6 if bend > 0.008 else 1.5), SHORTEST_REACH), LONGEST_REACH)
     for e in range(len(work.elements)):
-        element, force = work.elements[e], state[work.elements[e].at]
-        bank(work, e)
-        shortening, extremes = element.shortening, element.extremes
-        shortening[2] += element.bows * (shortening[0] - shortening[1])
-        shortening[1] = shortening[0]
-        extremes[0], extremes[1] = min(extremes[0], force), max(extremes[1], element.bows * force)
-        extremes[2] = max(extremes[2], abs(element.strain[1]), abs(element.strain[2]))
-        kind = work.kinds[element.kind]
-        turn = max(abs(element.chord[1]), 0.25 * max(abs(element.plastic[1]), abs(element.plastic[2]), extremes[2]))
-        crushed = -force * slenderness(kind) > 60
-        if run.geometry != LINEAR and (
-            crushed or max(turn, abs(element.chord[0] / kind.length - 1)) > run.greatest_turn
-        ):
+        _commit(work, e)
+        if run.geometry != LINEAR and _too_far(work, e):
             run.status = TOO_FAR
     return True
+
+
+@kernel
+def _commit(work: Work, e: int) -> None:
+    """Make what a step has done to an element part of its history."""
+    run, state, element = work.run[0], work.vectors[STATE], work.elements[e]
+    force, shortening, extremes = state[element.at], element.shortening, element.extremes
+    bank(work, e)
+    shortening[2] += element.bows * (shortening[0] - shortening[1])
+    shortening[1], element.switched = shortening[0], 0
+    if element.slack:
+        held, pushed = state[run.factors_at], state[run.factors_at + 1]
+        elastic = first_order_strain(work.kinds[element.kind], (force, 0.0, 0.0), held, pushed)
+        shortening[2] += elastic[0] - element.strain[0]
+    extremes[0], extremes[1] = min(extremes[0], force), max(extremes[1], element.bows * force)
+    extremes[2] = max(extremes[2], abs(element.strain[1]), abs(element.strain[2]))
+
+
+@kernel
+def _too_far(work: Work, e: int) -> bool:
+    """Say whether an element has turned, bent, stretched or been compressed beyond what the geometry holds for."""
+    element = work.elements[e]
+    kind, bent = work.kinds[element.kind], max(abs(element.plastic[1]), abs(element.plastic[2]), element.extremes[2])
+    for a in range(element.count):  # three hinges fold an element without turning its ends
+        bent = max(bent, abs(work.sites[work.slots[e, a].site].rotation))
+    moved = max(abs(element.chord[1]), 0.25 * bent, abs(element.chord[0] / kind.length - 1))
+    return bool(moved > work.run[0].greatest_turn or -work.vectors[STATE, element.at] * slenderness(kind) > 60)
