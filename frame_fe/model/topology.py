@@ -1,6 +1,8 @@
 """How a frame hangs together: its levels, storeys and separate parts."""
 
+from collections import defaultdict
 from collections.abc import Mapping
+from operator import itemgetter
 
 from frame_fe.model.frame import Frame, Member
 
@@ -29,10 +31,10 @@ def storey_of(frame: Frame, member: str, heights: list[float]) -> int:
 
 def floating_members(members: Mapping[str, Member], supported: set[str]) -> list[str]:
     """Return the members that no chain of members joins to a supported node."""
-    adrift: dict[str, list[str]] = {}
-    for start, end, *_ in members.values():
-        adrift.setdefault(start, []).append(end)
-        adrift.setdefault(end, []).append(start)
+    adrift: dict[str, list[str]] = defaultdict(list)
+    for start, end in map(itemgetter(0, 1), members.values()):
+        adrift[start].append(end)
+        adrift[end].append(start)
     reached = list(supported)
     while reached:
         reached += adrift.pop(reached.pop(), ())

@@ -160,3 +160,8 @@ def test_an_element_that_folds_at_three_hinges_ends_its_run():
     steps = []
     result = fe.pushover(frame, push, hold=hold, geometry="p-delta", progress=steps.append)
     assert (result.status, steps) == ("mechanism", [])
+
+
+def test_a_step_that_goes_back_for_an_event_still_gets_somewhere():
+    frame, hold, push, _ = random_scenario(158, uniform=True)
+    assert fe.pushover(frame, push, hold=hold, geometry="large").status == "peak"

@@ -159,6 +159,8 @@ def _attempt(work: Work, longest: float, lenient: bool) -> bool:
             move, cutbacks = -travelled * _past_unloading(work), cutbacks + 1
             longest = (travelled + move) / 1.2 if move else longest
         if settled and move == 0:
+            if run.step > 0 and travelled < 0.01 * longest and not lenient:
+                return False  # it went back for an event, and is no nearer to it
             passed_by = overstress(work, False)
             if not (lenient or (run.unstable_modes == 0 and passed_by < max(run.overstress, 0.0) + 1e-6)):
                 return False
