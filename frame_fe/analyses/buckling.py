@@ -43,12 +43,15 @@ class BucklingResult(Presentable):
     effective_lengths: the length of a pinned strut, of the member's least EI, that buckles under that force.
     """
 
-    frame: Frame = field(repr=False)
+    frame: Frame
     status: Status
-    modes: tuple[BucklingMode, ...] = field(default=(), repr=False)
-    critical_forces: Mapping[str, float] = field(default_factory=FrozenDict, repr=False)
-    effective_lengths: Mapping[str, float] = field(default_factory=FrozenDict, repr=False)
+    modes: tuple[BucklingMode, ...] = ()
+    critical_forces: Mapping[str, float] = field(default_factory=FrozenDict)
+    effective_lengths: Mapping[str, float] = field(default_factory=FrozenDict)
     unchecked: tuple[str, ...] = ("axial", "shear", "rotation", "dynamic")
+
+    def __repr__(self) -> str:
+        return f"BucklingResult(status={self.status!r}, load_factors={self.load_factors}, unchecked={self.unchecked})"
 
     @property
     def load_factors(self) -> tuple[float, ...]:

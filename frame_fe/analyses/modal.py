@@ -1,7 +1,7 @@
 """Natural periods and modes of the elastic frame, in first order."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from math import ceil, inf, pi, sqrt
 from typing import Any, Literal
 
@@ -38,12 +38,15 @@ class VibrationMode(ModeShape):
 class ModalResult(Presentable):
     """`status` is "modes" or "stalled". `total_mass` is what can move in x and in y; `masses` are those at nodes."""
 
-    frame: Frame = field(repr=False)
+    frame: Frame
     status: Literal["modes", "stalled"]
-    modes: tuple[VibrationMode, ...] = field(repr=False)
+    modes: tuple[VibrationMode, ...]
     total_mass: tuple[float, float]
-    masses: Mapping[str, tuple[float, float]] = field(repr=False)
+    masses: Mapping[str, tuple[float, float]]
     warnings: tuple[str, ...]
+
+    def __repr__(self) -> str:
+        return f"ModalResult(status={self.status!r}, periods={self.periods}, warnings={self.warnings})"
 
     @property
     def periods(self) -> tuple[float, ...]:

@@ -86,10 +86,9 @@ def _connect(
     run, backbones = plan.run[0], len(laws.segments) > 1
     run["geometry"], run["curved"] = catalogue.geometry, geometry != "linear" or laws.curved
     run["backbones"], run["stretches"], run["length"] = backbones, catalogue.stretches, laws.length
-    run["stiffness"], run["slots"] = (
-        sorted(catalogue.softest)[(len(catalogue.softest) - 1) // 2],
-        8 if backbones else records.LANES - 3,
-    )
+    run["stiffness"], run["slots"] = sorted(catalogue.softest)[(len(catalogue.softest) - 1) // 2], records.LANES - 3
+    if backbones:  # all the stations of an element can harden at once
+        run["slots"] = min(max(8, *(len(kind.places) + 3 for kind in catalogue.kinds)), records.MOST_SLOTS)
     connect_narrowly(plan, points)
     return System(
         frame=frame,

@@ -165,3 +165,12 @@ def test_an_element_that_folds_at_three_hinges_ends_its_run():
 def test_a_step_that_goes_back_for_an_event_still_gets_somewhere():
     frame, hold, push, _ = random_scenario(158, uniform=True)
     assert fe.pushover(frame, push, hold=hold, geometry="large").status == "peak"
+
+
+@pytest.mark.parametrize(("storeys", "bays", "column"), [(2, 2, "C1-2"), (4, 2, "C1-2"), (3, 4, "C1-3")])
+def test_the_beams_on_both_sides_of_a_lost_column_may_go_slack(storeys, bays, column):
+    result = fe.damage(
+        regular_frame(storeys, bays), fe.Loads().uniform("B*", fy=-13), remove=column, geometry="p-delta"
+    )
+    assert result.verdict == "stable"
+    assert 0.98 * 150 / 117 < result.reserve_factor <= 150 / 117  # the beam mechanism's first-order factor

@@ -127,3 +127,10 @@ def test_a_crushed_column_does_not_turn():
         approx((0, -0.02, 0)),
         "column AB crushes",
     )
+
+
+def test_thirty_stations_of_one_member_harden_together():
+    """A simple beam, so the peak is where the moment under the middle loads reaches the top of the backbone."""
+    frame = beam(fe.Section(EA=2e6, EI=EI, backbone=[(0, 100), (0.02, 125), (0.06, 20)]), "pinned", "roller", 8.0)
+    loads = sum(fe.Loads().point("AB", at=(i + 0.5) / 30, fy=-8 / 30) for i in range(30))
+    assert fe.pushover(frame, loads).load_factor == approx(125 / 8)

@@ -13,7 +13,7 @@ from section_lib.compiled import kernel
 
 Triple = tuple[float, float, float]
 
-_SLACK = 1e-6  # the share of its axial stiffness that a slack element keeps in the tangent
+_SLACK = 1e-4  # the axial stiffness that a slack element keeps in the tangent, as a share of that across it
 
 
 @kernel
@@ -71,7 +71,10 @@ def bend(element: Record, kind: Record, force: float) -> None:
     element.strain[0] += shortening[2] + element.bows * (shortening[0] - shortening[1])
     element.lean[0], element.lean[1] = element.bows * bowing[0], element.bows * bowing[1]
     k, lean, softening = element.stiffness, element.lean, element.bows * force
-    axial, inverse = (_SLACK if element.slack else 1.0) / f[0], 1.0 / (f[1] * f[3] - f[2] * f[2])
+    axial, inverse = (
+        _SLACK / (f[1] * kind.length**2) if element.slack else 1.0 / f[0],
+        1.0 / (f[1] * f[3] - f[2] * f[2]),
+    )
     k[0, 0] = axial
     k[0, 1] = k[1, 0] = axial * lean[0]
     k[0, 2] = k[2, 0] = axial * lean[1]

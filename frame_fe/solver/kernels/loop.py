@@ -25,6 +25,7 @@ from frame_fe.solver.kernels.records import (
     FLOOR,
     GOAL,
     LARGE,
+    LINEAR,
     MECHANISM,
     MOST_PROPS,
     NOTHING,
@@ -82,7 +83,7 @@ def _follow(work: Work, last_point: int, nonlinear: bool | None) -> None:
             _rebuild(work)
         else:
             find_next_event(work, False, nonlinear)
-            if run.step > 0:
+            if run.step > 0 or (run.geometry != LINEAR and run.pivots_here > 100 + 2 * len(work.sites)):
                 _log_changes(work)
                 if run.points > last_point or run.points == len(work.points):
                     break

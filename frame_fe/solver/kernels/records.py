@@ -25,7 +25,7 @@ STATE, RATE, RAY, START, PREDICTOR, SCRATCH, SIZES, CONJUGATE, _, BORDER = range
 LANES = 8  # the kernels work on this many numbers at a time
 SCREEN_SIZE = 9 * LANES
 MOST_PROPS = 24
-MOST_SLOTS = 12
+MOST_SLOTS = 64
 VECTORS = BORDER + 1 + MOST_PROPS
 
 # A travelling hinge moves by one such part of its stretch at a time, in each geometry. The peak between two of its

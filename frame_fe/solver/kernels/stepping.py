@@ -130,7 +130,7 @@ def _past_unloading(work: Work) -> float:
 def _attempt(work: Work, longest: float, lenient: bool) -> bool:
     """Move from the start of the step to the next event, or by `longest`. Say whether that went well."""
     run, state, rate = work.run[0], work.vectors[STATE], work.vectors[RATE]
-    travelled, move, previous, cutbacks = 0.0, longest, inf, 0
+    travelled, move, previous, least = 0.0, longest, inf, 0.01 * longest
     for iteration in range(40):
         add_multiple(state, move, rate)
         travelled += move
@@ -155,11 +155,11 @@ def _attempt(work: Work, longest: float, lenient: bool) -> bool:
                 if settled:
                     return False
                 move = 0.0  # a plane that stands at yield may only seem passed, until the state has settled
-        if settled and move == 0 and not lenient and cutbacks < 4:
-            move, cutbacks = -travelled * _past_unloading(work), cutbacks + 1
+        if settled and move == 0 and not lenient and travelled > 10 * least:  # a hinge may unload from the very start
+            move = -travelled * _past_unloading(work)
             longest = (travelled + move) / 1.2 if move else longest
         if settled and move == 0:
-            if run.step > 0 and travelled < 0.01 * longest and not lenient:
+            if run.step > 0 and travelled < least and not lenient:
                 return False  # it went back for an event, and is no nearer to it
             passed_by = overstress(work, False)
             if not (lenient or (run.unstable_modes == 0 and passed_by < max(run.overstress, 0.0) + 1e-6)):
@@ -180,6 +180,8 @@ def step_along_curve(work: Work, longest: float) -> bool:
     step, at = min(run.step, longest), run.factors_at + run.case
     whole = longest if longest < inf else step
     shortest = 1e-6 * min(whole, max(force_size(work, state) / run.rate_size, 1e-6 * whole))
+    if step == 0:  # planes keep displacing one another, as at a bifurcation, so step just past it
+        step = shortest = 1e-4 * longest
     copy_into(start, state)
     copy_into(work.vectors[PREDICTOR], rate)
     vertical = not run.shedding and rate[at] < -_VERTICAL

@@ -7,9 +7,11 @@ axial force stays at zero, and its sag takes up whatever its ends close by.
 from math import inf
 
 from frame_fe.solver.kernels.elements import bowing_terms, first_order_strain, slenderness, strain_of, triple
-from frame_fe.solver.kernels.records import RATE, STATE, Work
+from frame_fe.solver.kernels.records import RATE, START, STATE, Work
 from frame_fe.solver.kernels.yielding import distance
 from section_lib.compiled import kernel
+
+_NOTABLE = 1e-4  # of the fastest force. A slack beam leaks a little axial force into its neighbours.
 
 
 @kernel
@@ -23,23 +25,31 @@ def to_switch(work: Work, e: int, back: bool) -> float:
         opening, sagging = _axial_rates(work, e)
         return 0.0 if max(opening, -opening - sagging) > run.rate_tolerance * kind.flexibility[0] / run.length else inf
     slack, rising = -sign * work.vectors[STATE, element.at], sign * work.vectors[RATE, element.at]
-    if kind.column or rising * run.length < run.rate_tolerance:
+    if kind.column or rising * run.length < _NOTABLE * run.rate_size:
+        return inf
+    if back and sign * work.vectors[START, element.at] > 1e-11 / slenderness(kind):  # it crept past before this step
         return inf
     return distance(slack, rising, 1e-3 / slenderness(kind), run, back)
 
 
 @kernel
 def switch_thrusts(work: Work) -> None:
+    """Switch every beam that is due for the first time at this point. If none is, switch only the first of the rest.
+
+    One at a time, beams cannot undo one another's switches for ever, nor leave a joint between two slack ones.
+    """
+    again, any_first = -1, False
     for e in range(len(work.elements)):
         element = work.elements[e]
         if to_switch(work, e, False) == 0:
-            if element.slack:
-                element.bows, element.slack = _axial_rates(work, e)[0] < 0, 0
-            elif element.switched:
-                element.bows, element.slack = 0, 1
+            if element.slack or element.switched:
+                again = e if again < 0 else again
             else:
-                element.bows = 1 - element.bows
-            element.switched = 1
+                element.bows, element.switched, any_first = 1 - element.bows, 1, True
+    if again >= 0 and not any_first:
+        element = work.elements[again]
+        element.bows = element.slack != 0 and _axial_rates(work, again)[0] < 0
+        element.slack, element.switched = 1 - element.slack, 1
     work.run[0].stale = 1
 
 
@@ -53,12 +63,14 @@ def _axial_rates(work: Work, e: int) -> tuple[float, float]:
         bowing_terms(work.kinds[element.kind]),
     )
     elastic = first_order_strain(kind, triple(rate, element.at), rate[run.factors_at], rate[run.factors_at + 1])
-    opening = strain[0] - elastic[0]
-    for a in range(element.count):
-        opening -= work.slots[e, a].normal[0] * rate[element.at + 3 + a]
-    first, second = element.strain[1], element.strain[2]
+    opening, first, second = strain[0] - elastic[0], element.strain[1], element.strain[2]
     sagging = kind.length * element.chord[1] * (strain[1] + rate[element.dofs[2]])
     sagging += (near * first + far * second) * elastic[1] + (far * first + near * second) * elastic[2]
     for end in range(2):
         sagging += kind.arms[end] * state[element.dofs[2 + 3 * end]] * rate[element.dofs[2 + 3 * end]]
+    for a in range(element.count):
+        slot, flow = work.slots[e, a], rate[element.at + 3 + a]
+        x, kink = slot.position, (slot.normal[1] + slot.normal[2]) * flow
+        opening -= slot.normal[0] * flow
+        sagging += kink * kind.length * x * (1 - x) * ((1 - x) * first + x * second)
     return opening, sagging
