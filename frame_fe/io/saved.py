@@ -30,7 +30,7 @@ def load_results(folder: str | Path) -> Results:
         if not (isinstance(saved, dict) and isinstance(saved.get("analyses"), dict)):
             raise InputError("it holds no results. Run the case again.")
         if not (folder / CASE_FILE).exists():
-            raise InputError(f"{CASE_FILE} is not beside it. Keep the two together, or run the case again.")
+            raise InputError(f"{CASE_FILE} is not beside it. Keep the two together, or pickle a script's own results.")
     problems.raise_any()
     case = load_case(folder / CASE_FILE)
     return Results(case, _Rebuilt(case, saved["analyses"]))
