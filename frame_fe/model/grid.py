@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from typing import TYPE_CHECKING
 
 from frame_fe.model.frame import Frame, Member, Restraint, check_rigid_ends, support_at, trusted_frame
 from frame_fe.model.numbers import pair, positive
-from frame_fe.model.section import Section, Zones
+from frame_fe.model.section import Section, Zones, as_section
 from section_lib.errors import InputError
 
 if TYPE_CHECKING:
@@ -41,21 +41,23 @@ def grid(
     nodes = {name: (x, 0.0) for name, x in zip(below, lines, strict=True)}
     supports = support_at(below, base)
     members: dict[str, Member] = {}
-    copy = tuple.__new__  # each storey's two prototypes are checked; their copies need not be
+    beam, column, copy = Member("", "", beam_sections[0]), Member("", "", column_sections[0]), tuple.__new__
+    if in_beams or in_columns:
+        beam = Member("", "", beam.section, rigid_ends=in_beams)
+        check_rigid_ends("grid.beams", beam.rigid_ends, min(widths))
     for storey, y in enumerate(accumulate(heights), start=1):
-        beam, column = Member("", "", beam_sections[storey - 1]), Member("", "", column_sections[storey - 1])
         if in_beams or in_columns:
-            beam = Member("", "", beam.section, rigid_ends=in_beams)
             column = Member("", "", column.section, rigid_ends=(in_columns * (storey > 1), in_columns))
-            check_rigid_ends("grid.beams", beam.rigid_ends, min(widths))
             check_rigid_ends("grid.columns", column.rigid_ends, heights[storey - 1])
-        level, prefix, fields = [f"N{storey}{suffix}" for suffix in suffixes], f"C{storey}", column[2:]
-        for suffix, x, foot, head in zip(suffixes, lines, below, level, strict=True):
-            nodes[head] = (x, y)
-            members[prefix + suffix] = copy(Member, (foot, head, *fields))
-        prefix, fields = f"B{storey}", beam[2:]
-        for suffix, left, right in zip(suffixes, level, level[1:], strict=False):
-            members[prefix + suffix] = copy(Member, (left, right, *fields))
+        # The prototypes have been checked, so their copies need not be.
+        prefix, fields = f"C{storey}", (column_sections[storey - 1], *column[3:])
+        level = list(map(f"N{storey}".__add__, suffixes))
+        for suffix, x, ends in zip(suffixes, lines, zip(below, level, strict=True), strict=True):
+            nodes[ends[1]] = (x, y)
+            members[prefix + suffix] = copy(Member, ends + fields)
+        prefix, fields = f"B{storey}", (beam_sections[storey - 1], *beam[3:])
+        for suffix, ends in zip(suffixes, pairwise(level), strict=False):
+            members[prefix + suffix] = copy(Member, ends + fields)
         below = level
     return trusted_frame(nodes, members, supports)
 
@@ -67,11 +69,11 @@ def _lengths(values: Iterable[float], what: str) -> list[float]:
     return lengths
 
 
-def _by_storey(sections: AnySection | Sequence[AnySection], count: int, what: str) -> Sequence[AnySection]:
+def _by_storey(sections: AnySection | Sequence[AnySection], count: int, what: str) -> list[Section | Zones]:
     if not isinstance(sections, list | tuple):
-        return [sections] * count  # type: ignore[list-item]
+        return _by_storey([sections], 1, what) * count  # type: ignore[list-item]
     if len(sections) != count:
         raise InputError(
             f"grid.{what} has {len(sections)} sections for {count} storeys. Give one, or one for each storey."
         )
-    return sections
+    return [each if isinstance(each, Zones) else as_section(each) for each in sections]

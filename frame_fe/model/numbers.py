@@ -8,18 +8,18 @@ from typing import Any
 from section_lib.errors import InputError
 
 SAME_PLACE = 1e-9  # two positions along a member, as fractions of its length, that count as one
+_PLAIN = (float, int)  # far quicker to tell than any Real
 
 
 def finite(value: Any, what: str) -> float:
     """Return the value as a float, or say that it is not a usable number."""
-    kind = type(value)
-    if (kind is float or kind is int or (kind is not bool and isinstance(value, Real))) and isfinite(value):
+    if (type(value) in _PLAIN or (type(value) is not bool and isinstance(value, Real))) and isfinite(value):
         return float(value)
     raise InputError(f"{what} is {value!r}. Give a finite number, in kN and m.")
 
 
 def positive(value: Any, what: str, *, unlimited: bool = False) -> float:
-    if type(value) in (float, int) and 0 < value < 1e300:
+    if type(value) in _PLAIN and 0 < value < 1e300:
         return float(value)
     if unlimited and isinstance(value, float) and value == inf:
         return inf

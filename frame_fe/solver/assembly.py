@@ -1,8 +1,9 @@
 """Building a System from a frame and its loads."""
 
 from collections.abc import Mapping
-from itertools import chain
+from itertools import chain, count, repeat, starmap
 from math import inf
+from operator import sub
 from typing import Any
 
 import numpy as np
@@ -35,11 +36,11 @@ def build_system(
     if geometry not in GEOMETRIES:
         raise InputError(f'geometry: no geometry "{geometry}". {suggestion(str(geometry), GEOMETRIES)}')
     details = details or {}
-    index = {name: i for i, name in enumerate(frame.nodes)}
+    index = dict(zip(frame.nodes, count()))
     points = list(frame.positions.values())
     typical = max(map(frame.length, list(frame.members)[:: len(frame.members) // 5 + 1])) / 2
     catalogue = Catalogue(GEOMETRIES[geometry], FacetTable(typical))
-    links = np.array(_elements(frame, catalogue, (held, pushed), details, index, points), np.int64).reshape(-1, 6)
+    links = np.fromiter(_elements(frame, catalogue, (held, pushed), details, index, points), np.int64).reshape(-1, 6)
     coordinates = np.fromiter(chain.from_iterable(points), float).reshape(-1, 2)
     # Ties go to the least index, so an order by position makes the result independent of the user's order.
     links = links.take(np.lexsort(coordinates.take(links[:, 4:], 0).reshape(-1, 4).T), 0)
@@ -53,7 +54,7 @@ def without(whole: System, frame: Frame, cases: tuple[AppliedLoads, AppliedLoads
     used = np.zeros(len(whole.points), bool)
     used[whole.nodes_of[kept]] = True
     renumbered = ((members.cumsum() - 1)[whole.member_of], whole.elements["kind"], (used.cumsum() - 1)[whole.nodes_of])
-    index, links = {name: i for i, name in enumerate(frame.nodes)}, np.column_stack(renumbered)[kept]
+    index, links = dict(zip(frame.nodes, count())), np.column_stack(renumbered)[kept]
     return _connect(frame, cases, whole.geometry, whole.details, whole.catalogue, links, whole.points[used], index)
 
 
@@ -120,40 +121,55 @@ def _elements(
     points: list[tuple[float, float]],
 ) -> list[int]:
     """Return, flat, each element's member, kind and nodes, and its member's nodes reversed. Add the internal points."""
+    names, members = list(frame.members), list(frame.members.values())
+    starts, ends, sections, *options = zip(*members, strict=True)
+    starts, ends = tuple(map(index.__getitem__, starts)), tuple(map(index.__getitem__, ends))
+    # Members with equal keys share their kinds. The keys are built column by column, which is far faster than by rows.
+    place = list(starmap(complex, frame.nodes.values())).__getitem__
+    derived = any(
+        getattr(each, "fibres", True) is not None
+        for each in dict(zip(map(id, sections), sections, strict=True)).values()
+    )
+    keys = zip(
+        map(sub, map(place, ends), map(place, starts)),
+        *(map(loads.spans.get, names, repeat(())) for loads in cases),
+        map(details.get, names),
+        map(frame.is_cantilever, names) if derived else repeat(False),
+        map(id, sections),
+        *options,
+        strict=False,
+    )
     known: dict[tuple[Any, ...], tuple[int, int, bool]] = {}
     rows: list[int] = []
-    drawn, held, pushed = list(frame.nodes.values()), cases[0].spans.get, cases[1].spans.get
-    for m, (name, member) in enumerate(frame.members.items()):
-        start_node, end_node, section, pins, flip, arms, share = member
-        i, j = index[start_node], index[end_node]
-        (x0, y0), (x1, y1) = drawn[i], drawn[j]
-        loads, detail = (held(name, ()), pushed(name, ())), details.get(name) if details else None
-        cantilever = getattr(section, "fibres", True) is not None and frame.is_cantilever(name)
-        key = (id(section), x1 - x0, y1 - y0, pins, flip, arms, share, loads, detail, cantilever)
+    for m, i, j, key in zip(count(), starts, ends, keys):
         if (found := known.get(key)) is None:
+            drawn, held, pushed, detail, cantilever = key[:5]
             span = (points[j][0] - points[i][0], points[j][1] - points[i][1])
             try:
-                found = known[key] = catalogue.add(member, key[1:3], span, loads, detail or _PLAIN, cantilever)
+                found = catalogue.add(
+                    members[m], (drawn.real, drawn.imag), span, (held, pushed), detail or _PLAIN, cantilever
+                )
             except InputError as error:
-                raise InputError(f"members.{name}: {error}") from None
-            if len(pins) > 2:
-                raise UnstableFrame(f"member {name} folds at its pins", [name], "Leave it two at most.")
-        kind, count, backwards = found
-        first, last = (j, i) if backwards else (i, j)
-        start = first
-        while count > 1:
+                raise InputError(f"members.{names[m]}: {error}") from None
+            if len(members[m].pins) > 2:
+                raise UnstableFrame(f"member {names[m]} folds at its pins", [names[m]], "Leave it two at most.")
+            known[key] = found
+        kind, parts, backwards = found
+        start = first = j if backwards else i
+        last = i if backwards else j
+        while parts > 1:
             at, (x0, y0), (x1, y1) = catalogue.kinds[kind].faces[1], points[i], points[j]
             rows += (m, kind, start, len(points), last, first)
-            start, kind, count = len(points), kind + 1, count - 1
+            start, kind, parts = len(points), kind + 1, parts - 1
             points.append((x0 + at * (x1 - x0), y0 + at * (y1 - y0)))
         rows += (m, kind, start, last, last, first)
     return rows
 
 
-def _spinning_joints(frame: Frame, catalogue: Catalogue, links: Array, count: int, index: dict[str, int]) -> list[int]:
+def _spinning_joints(frame: Frame, catalogue: Catalogue, links: Array, nodes: int, index: dict[str, int]) -> list[int]:
     if not catalogue.pinned_ends:
         return []
-    spinning = np.ones(count, bool)
+    spinning = np.ones(nodes, bool)
     spinning[[index[name] for name, support in frame.supports.items() if support.rz]] = False
     spinning[links[:, 2:4][np.array([kind.rigid_joints for kind in catalogue.kinds])[links[:, 1]]]] = False
     joints: list[int] = np.flatnonzero(spinning).tolist()
