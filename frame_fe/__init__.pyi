@@ -20,6 +20,7 @@ from .io.results import tables as tables
 from .io.results import to_dict as to_dict
 from .io.saved import load_results as load_results
 from .io.studies.study import study as study
+from .model.errors import InputError as InputError
 from .model.frame import Frame as Frame
 from .model.frame import Member as Member
 from .model.grid import grid as grid
@@ -30,4 +31,3 @@ from .publish.showing import show as show
 from .publish.writing import write as write
 from .report.rendering import plot as plot
 from .studies.distributions import distribution as distribution
-from .model.errors import InputError as InputError

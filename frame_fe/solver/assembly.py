@@ -78,7 +78,10 @@ def _connect(
     plan = Plan(
         links,
         np.fromiter(chain.from_iterable(rows), float).reshape(-1, 5),
+        np.frombuffer(catalogue.part_rows, records.PART),
+        np.frombuffer(catalogue.zone_rows, records.ZONE),
         np.frombuffer(catalogue.kind_rows, records.KIND),
+        np.frombuffer(catalogue.place_rows, records.PLACE),
         blank(1, records.RUN),
         np.empty((len(points), 3), np.int64),
         blank(len(links), records.ELEMENT),
@@ -87,10 +90,11 @@ def _connect(
     run, backbones = plan.run[0], len(laws.segments) > 1
     run["geometry"], run["curved"] = catalogue.geometry, geometry != "linear" or laws.curved
     run["backbones"], run["stretches"], run["length"] = backbones, catalogue.stretches, laws.length
-    run["stiffness"], run["slots"] = sorted(catalogue.softest)[(len(catalogue.softest) - 1) // 2], records.LANES - 3
+    run["slots"] = records.LANES - 3
     if backbones:  # all the stations of an element can harden at once
-        run["slots"] = min(max(8, *(len(kind.places) + 3 for kind in catalogue.kinds)), records.MOST_SLOTS)
+        run["slots"] = min(max(8, *(len(kind.place_zones) + 3 for kind in catalogue.kinds)), records.MOST_SLOTS)
     connect_narrowly(plan, points)
+    run["stiffness"] = sorted(plan.kinds["softest"].tolist())[(len(plan.kinds) - 1) // 2]
     return System(
         frame=frame,
         cases=cases,
@@ -104,7 +108,7 @@ def _connect(
         spinning=spinning,
         run=plan.run,
         kinds=plan.kinds,
-        places=np.frombuffer(catalogue.place_rows, records.PLACE),
+        places=plan.places,
         facets=np.frombuffer(laws.facet_rows, records.FACET),
         segments=np.array(laws.segments, records.SEGMENT),
         dofs=plan.dofs[: run["forces_at"]],

@@ -1,8 +1,8 @@
 """Members as kinds of element: a layout with its stiffness and hinge laws. Equal members share their kinds."""
 
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from math import hypot, inf, pi
-from operator import add
 from struct import Struct
 from typing import NamedTuple
 
@@ -10,12 +10,11 @@ from frame_fe.model.frame import Member, is_steep
 from frame_fe.model.loads import SpanLoad
 from frame_fe.model.section import Properties
 from frame_fe.solver.facets import FacetRange, FacetTable, as_placed
-from frame_fe.solver.kernels.records import KIND, LARGE, LINEAR
+from frame_fe.solver.kernels.records import LARGE, LINEAR
 from frame_fe.solver.layout import Detail, Element, Traits, lay_out
-from frame_fe.solver.statics import flexibilities
 from section_lib.hinges import HingeLaw
 
-_KIND, _PLACE = Struct(f"{KIND.itemsize // 8}d"), Struct("2d 48s 240s")
+_ZONE = Struct("7d 48s")
 
 
 class Zone(NamedTuple):
@@ -31,10 +30,10 @@ class Catalogue:
     table: FacetTable
     kinds: list[Element] = field(default_factory=list)
     zones: list[list[Zone]] = field(default_factory=list)  # of each kind's member
-    softest: list[float] = field(default_factory=list)  # each kind's least stiffness, as a moment for each radian
     kind_rows: bytearray = field(default_factory=bytearray)
     place_rows: bytearray = field(default_factory=bytearray)
-    place_zones: list[Zone] = field(default_factory=list)
+    part_rows: bytearray = field(default_factory=bytearray)
+    zone_rows: bytearray = field(default_factory=bytearray)
     stretches: bool = False
     pinned_ends: bool = False
     _ranges: list[FacetRange] = field(default_factory=list)
@@ -54,7 +53,7 @@ class Catalogue:
         zones: list[Zone] = []
         traits: list[Traits] = []
         firsts: dict[int, int] = {}
-        bowing = self.geometry != LINEAR
+        bowing, rows = self.geometry != LINEAR, b""
         strut = bowing and member.pins == (0.0, 1.0) and not any(cases) and len(member.zones) == 1
         for to, section in member.zones:
             properties = section.properties(column=column, length=clear, large=large, cantilever=cantilever)
@@ -64,13 +63,21 @@ class Catalogue:
                 law = replace(properties.law, compression=min(properties.law.compression, euler))
                 properties, detail = properties._replace(law=law), detail._replace(cuts=())
             zone = self._zone(properties, member)
-            first, axial, shear, end, law, _ = zone.facets
+            first, axial, shear, end, law, box = zone.facets
+            rows += _ZONE.pack(*zone.properties[:3], first, axial, shear, end, box)
             same, groups = firsts.setdefault(id(law), len(zones)), (first < axial, axial < shear, shear < end)
             traits.append(Traits(to, same, groups, bool(law.surface), any(law.backbones)))
             zones.append(zone)
         elements = lay_out(span, column, bowing, tuple(traits), member.pins, member.rigid_ends, cases, detail)
         for element in elements:
-            self._add_kind(element, zones)
+            self.kind_rows += element.kind_row
+            self.place_rows += element.place_rows
+            self.part_rows += element.part_rows
+            self.zone_rows += rows
+            self.stretches |= element.stretches
+            self.pinned_ends |= False in element.rigid_joints
+            self.kinds.append(element)
+            self.zones.append(zones)
         return len(self.kinds) - len(elements), len(elements), span[column] < 0
 
     @property
@@ -86,21 +93,6 @@ class Catalogue:
             properties = Properties(share * properties.EA, share * properties.EI, share * properties.GAv, law)
         return Zone(properties, self._ranges[number])
 
-    def _add_kind(self, element: Element, zones: list[Zone]) -> None:
-        sums: tuple[float, ...] = ()
-        for zone, products in element.integrals:
-            part = flexibilities(products, zones[zone].properties)
-            sums = tuple(map(add, sums, part)) if sums else part
-        counts = len(self.place_zones), len(element.places)
-        self.kind_rows += _KIND.pack(*element.geometry, *sums, *element.end_loads, *counts)
-        for zone, first, end, row in element.places:
-            facets = zones[zone].facets
-            self.place_rows += _PLACE.pack(facets[first], facets[end], facets.box, row)
-            self.place_zones.append(zones[zone])
-        first_rigid, second_rigid = element.rigid_joints
-        bending = 1 / (sums[1] + sums[3]) if first_rigid or second_rigid else inf
-        self.softest.append(min(self.table.length**2 / sums[0], bending))
-        self.stretches |= element.stretches
-        self.pinned_ends |= not (first_rigid and second_rigid)
-        self.kinds.append(element)
-        self.zones.append(zones)
+    @cached_property
+    def place_zones(self) -> list[Zone]:
+        return [zones[zone] for kind, zones in zip(self.kinds, self.zones, strict=True) for zone in kind.place_zones]

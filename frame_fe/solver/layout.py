@@ -14,7 +14,8 @@ from frame_fe.solver.statics import Piece, integrals, statics
 NO_PLACE = -9
 FLEXURAL, AXIAL, SHEAR, END = range(4)  # the bounds between a law's groups of facets
 
-_PLACE = Struct("30d")  # the fields of PLACE after those of its law
+# The rows that a layout can give. `tabulate` fills the gaps with what depends on stiffness and strength.
+_KIND, _PLACE, _PART = Struct("6d 104x 12d 8x 3d 8x d"), Struct("3d 48x 30d"), Struct("23d")
 
 
 class Detail(NamedTuple):
@@ -37,11 +38,11 @@ class Traits(NamedTuple):
 
 class Element(NamedTuple):
     faces: tuple[float, float]  # the member's fractions at positions 0 and 1
-    geometry: tuple[float, ...]  # the fields of KIND before its flexibility
-    end_loads: tuple[float, ...]
     pieces: tuple[tuple[Piece, int | None, int, int, int], ...]  # with its zone and its first, inner and last place
-    integrals: tuple[tuple[int, tuple[float, ...]], ...]  # over each zone
-    places: tuple[tuple[int, int, int, bytes], ...]  # its zone, the bounds of its facets, and the rest of its row
+    kind_row: bytes
+    place_rows: bytes
+    part_rows: bytes
+    place_zones: tuple[int, ...]
     rigid_joints: tuple[bool, bool]
     stretches: bool
 
@@ -139,14 +140,17 @@ class _Member:
         for i in range(0, 12, 3):
             along, across, moment = end_loads[i : i + 3]
             turned += (cos * along - sin * across, sin * along + cos * across, moment)
+        joints, rows = (arms[0] > 0 or 0.0 not in pins, arms[1] > 0 or 1.0 not in pins), places.rows
         return Element(
             (1 - low, 1 - high) if self.backwards else (low, high),
-            (length, cos, sin, *arms, self.column),
-            tuple(turned),
             tuple(pieces),
-            tuple((zone, integrals(length, parts)) for zone, parts in by_zone.items()),
-            tuple([(*bounds, _PLACE.pack(*row)) for bounds, row in places.rows]),
-            (arms[0] > 0 or 0.0 not in pins, arms[1] > 0 or 1.0 not in pins),
+            _KIND.pack(
+                length, cos, sin, *arms, self.column, *turned, len(rows), len(by_zone), any(joints), len(self.zones)
+            ),
+            b"".join([_PLACE.pack(first, end, zone, *row) for (zone, first, end), row in rows]),
+            b"".join([_PART.pack(zone, *integrals(length, parts)) for zone, parts in by_zone.items()]),
+            tuple([zone for (zone, _, _), _ in rows]),
+            joints,
             places.stretches,
         )
 

@@ -7,7 +7,6 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from frame_fe.model.loads import SpanLoad
-from frame_fe.model.section import Properties
 
 # Two Gauss points integrate the square of a straight moment diagram exactly, and four that of a cubic one.
 _GAUSS = {
@@ -82,6 +81,8 @@ def _solve(
 
 
 def _forces(terms: tuple[float, ...], x: float, length: float) -> tuple[float, float, float]:
+    if not any(terms):
+        return 0.0, 0.0, 0.0
     n0, n1, n2, m0, m1, m2, m3 = terms
     return (
         n0 + x * (n1 + x * n2),
@@ -102,7 +103,7 @@ def _piece(length: float, start: float, end: float, held: tuple[float, ...], pus
 
 
 def integrals(length: float, pieces: Iterable[Piece]) -> tuple[float, ...]:
-    """Return the integrals, over some pieces, of products of the forces that the basic forces and the cases cause."""
+    """Return the fields of PART, after its zone, for some pieces."""
     size = ii = ij = jj = 0.0
     n0 = n1 = i0 = j0 = i1 = j1 = v0 = v1 = n00 = n01 = n11 = m00 = m01 = m11 = v00 = v01 = v11 = 0.0
     for start, end, terms, _, _, bulges in pieces:
@@ -120,15 +121,3 @@ def integrals(length: float, pieces: Iterable[Piece]) -> tuple[float, ...]:
             n11, m11, v11 = n11 + w * n_ * n_, m11 + w * m_ * m_, v11 + w * v_ * v_
     vv = size / length**2
     return size, ii, ij, jj, vv, n0, i0, j0, v0, n1, i1, j1, v1, n00, m00, v00, n01, m01, v01, n11, m11, v11
-
-
-def flexibilities(products: tuple[float, ...], stiffness: Properties) -> tuple[float, ...]:
-    """Return KIND's flexibility, free_strain and compliance, from the `integrals` over one section."""
-    size, ii, ij, jj, vv, n0, i0, j0, v0, n1, i1, j1, v1, n00, m00, v00, n01, m01, v01, n11, m11, v11 = products
-    a, b, s = 1 / stiffness.EA, 1 / stiffness.EI, 1 / stiffness.GAv
-    return (
-        a * size, b * ii + s * vv, b * ij - s * vv, b * jj + s * vv,
-        a * n0, b * i0 - s * v0, b * j0 + s * v0,
-        a * n1, b * i1 - s * v1, b * j1 + s * v1,
-        a * n00 + b * m00 + s * v00, a * n01 + b * m01 + s * v01, a * n11 + b * m11 + s * v11,
-    )  # fmt: skip

@@ -57,6 +57,7 @@ def beside_opensees():
 
 def at_scale():
     print("\nframe    error    events   seconds   ps for each event, equation and band entry   peak MB")
+    ours((3, 3))
     for size in ((30, 10), (60, 20), (100, 40)):
         frame, push = benchmark_frame(*size)
         shuffled = [

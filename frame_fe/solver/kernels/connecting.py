@@ -4,6 +4,7 @@ from math import inf
 from typing import NamedTuple
 
 from frame_fe.solver.kernels.records import LANES, Array
+from frame_fe.solver.kernels.tabulating import tabulate
 from frame_fe.solver.kernels.views import by_reference
 from section_lib.compiled import entry_kernel, kernel
 
@@ -14,7 +15,11 @@ SUPPORT, LOAD, SETTLEMENT = 0, 1, 3
 class Plan(NamedTuple):
     links: Array  # [element]: its member, its kind and its two nodes
     at_nodes: Array  # rows of a node, what is given there, and its values in x, y and rz
+    parts: Array
+    zones: Array
+    # These are completed, unless they have been before.
     kinds: Array
+    places: Array
     # These are filled.
     run: Array
     node_dofs: Array
@@ -30,6 +35,8 @@ def connect(memory: Plan, order: Array) -> int:
     """
     plan = by_reference(memory)
     run, numbers = plan.run[0], plan.node_dofs
+    if plan.kinds[0].flexibility[0] == 0:
+        tabulate(plan.kinds, plan.places, plan.parts, plan.zones, run.length)
     for node in range(len(numbers)):
         numbers[node, 0] = numbers[node, 1] = numbers[node, 2] = 0
     for row in range(len(plan.at_nodes)):

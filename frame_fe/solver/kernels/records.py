@@ -67,7 +67,8 @@ SEGMENT = _layout(start=_REAL, end=_REAL, scale=_REAL, slope=_REAL, event=_INDEX
 
 # Only numbers of one type, so that Python can fill a row from a flat list.
 PLACE = _layout(
-    facets=(_REAL, 2),  # the range that is checked here
+    facets=(_REAL, 2),  # the range that is checked here; in a layout, which two of its zone's bounds those are
+    zone=_REAL,  # of its member
     box=(_REAL, 6),  # the least and greatest N, M and V: forces inside it pass no facet
     start=_REAL,
     end=_REAL,  # equal to start at a station
@@ -93,7 +94,23 @@ KIND = _layout(
     end_loads=(_REAL, (2, 6)),
     first_place=_REAL,
     places=_REAL,
+    parts=_REAL,
+    jointed=_REAL,  # 1 if an end carries a moment
+    softest=_REAL,  # its least stiffness, as a moment for each radian
+    zones=_REAL,  # of its member
 )
+
+# The integrals, over the part of an element that lies in one zone, of products of its forces.
+PART = _layout(
+    zone=_REAL,
+    length=_REAL,
+    bending=(_REAL, 3),  # of the end moments: ii, ij, jj
+    shear=_REAL,
+    loaded=(_REAL, (2, 4)),  # for each case: N; M with each end moment; V
+    work=(_REAL, (3, 3)),  # for each pair of cases: N, M, V
+)
+
+ZONE = _layout(stiffness=(_REAL, 3), facets=(_REAL, 4), box=(_REAL, 6))  # EA, EI, GAv; the bounds of its facets' groups
 
 ELEMENT = _layout(
     dofs=(np.uint32, 6),
