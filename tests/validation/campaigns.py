@@ -1,7 +1,8 @@
-"""Long runs over seeded random frames: `python -m tests.validation.campaigns plastic|softening [COUNT]`."""
+"""Long runs over seeded random frames: `python -m tests.validation.campaigns plastic|softening|stalls [COUNT]`."""
 
 import sys
 from collections import Counter
+from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -96,7 +97,39 @@ def _stiffness_along_mechanism(result):
     return total / elastic
 
 
+def shedding(seed):
+    frame, hold, push, roof = softening_scenario(seed)
+    options = {"control": (roof, "x"), "target": TARGET_DRIFT * frame.nodes[roof][1], "stop_at": STOP_AT}
+    return fe.pushover(frame, push, hold=hold, geometry="p-delta", on_rupture="shed", **options)
+
+
+def large_pushover(seed):
+    frame, hold, push, _ = random_scenario(seed, uniform=seed % 2)
+    return fe.pushover(frame, push, hold=hold, geometry="large")
+
+
+def column_loss(seed, geometry):
+    frame, hold, push, _ = random_scenario(seed, uniform=seed % 2)
+    columns = list(filter(frame.is_column, frame.members))
+    return fe.damage(frame, 0.6 * (hold or push), remove=columns[seed % len(columns)], geometry=geometry)
+
+
+def count_stalls(count):
+    runs = {"shedding ruptures": shedding, "large-displacement pushovers": large_pushover}
+    runs |= {f"{each} column losses": partial(column_loss, geometry=each) for each in ("p-delta", "large")}
+    for name, run in runs.items():
+        stalled, refused = [], 0
+        for seed in range(count):
+            try:
+                stalled += [seed] * (run(seed).status == "stalled")
+            except fe.InputError:
+                refused += 1
+        print(f"{name}: {len(stalled)} of {count - refused} stall {stalled}")
+
+
 def main(kind, count):
+    if kind == "stalls":
+        return count_stalls(count)
     if kind == "plastic":
         groups = {
             loads: [plastic_trial(seed, loads == "uniform") for seed in range(count)] for loads in ("point", "uniform")
