@@ -10,7 +10,7 @@ from zlib import crc32
 
 from numba import njit
 from numba.core.caching import FunctionCache
-from numba.core.compiler import Compiler
+from numba.core.compiler import Compiler, DefaultPassBuilder
 from numba.core.types import unliteral
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -22,6 +22,8 @@ _OPTIONS = {
     "_nrt": False,  # kernels allocate nothing, and reference counting would cost more than the arithmetic
     "no_cfunc_wrapper": True,
 }
+# Kernels have no closures, no array expressions and no overloads to inline.
+_IDLE_PASSES = ("inline_closure_likes", "nopython_rewrites", "inline_overloads")
 
 
 def kernel(function: Function, *, inline: bool = False) -> Function:
@@ -48,6 +50,12 @@ def entry_kernel(function: Function) -> Function:
 
 class _InnerCompiler(Compiler):  # type: ignore[misc]
     """Stops at LLVM's intermediate code. Numba would optimise and emit it again for each caller above it."""
+
+    def define_pipelines(self) -> Any:
+        pipeline = DefaultPassBuilder.define_nopython_pipeline(self.state)
+        pipeline.passes = [each for each in pipeline.passes if each[0].name() not in _IDLE_PASSES]
+        pipeline.finalize()
+        return [pipeline]
 
     def compile_extra(self, function: Any) -> Any:
         context = self.state.targetctx
